@@ -1,0 +1,3 @@
+from seemp_studio.cli import main
+
+raise SystemExit(main())

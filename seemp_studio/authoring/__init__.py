@@ -1,0 +1,1 @@
+"""What a SEEMP is written from: standard text and the measures library."""

@@ -1,0 +1,53 @@
+"""The measures library: the program's entries for MEPC.346(78) section 5, and the company's own."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from seemp_studio.bundled import RESOURCES
+from seemp_studio.company import Company
+from seemp_studio.model.numbers import figure
+from seemp_studio.model.seemp import Measure
+from seemp_studio.model.ship import ShipType
+
+
+@dataclass(frozen=True)
+class LibraryEntry:
+    """`measure` has no saving and no date: those are the user's to give. No `types` means any ship."""
+
+    measure: Measure
+    paragraph: str = ""
+    types: tuple[str, ...] = ()
+    indicative: tuple[float, ...] = ()
+
+    def suits(self, ship_type: ShipType | None) -> bool:
+        return not self.types or ship_type is None or ship_type in self.types
+
+    @property
+    def hint(self) -> str:
+        if not self.indicative:
+            return ""
+        low, high = map(figure, self.indicative)
+        return f"Indicative only: {low} to {high} % of the fuel it acts on. Enter your own figure."
+
+
+@cache
+def standard_measures() -> dict[str, LibraryEntry]:
+    entries = {}
+    for key, data in tomllib.loads((RESOURCES / "measures.toml").read_text(encoding="utf-8")).items():
+        about = data.pop("paragraph"), tuple(data.pop("types", ())), tuple(data.pop("indicative", ()))
+        entries[key] = LibraryEntry(Measure.model_validate({"effect": "saving", "library_key": key, **data}), *about)
+    return entries
+
+
+def library(company: Company, ship_type: ShipType | None) -> list[LibraryEntry]:
+    own = [LibraryEntry(measure) for measure in company.measures]
+    return [*own, *(entry for entry in standard_measures().values() if entry.suits(ship_type))]
+
+
+def with_measure(company: Company, measure: Measure) -> Company:
+    """The company's library with this measure in it, less what belongs to one ship."""
+    reusable = measure.but(
+        start=None, end=None, due=None, saving_pct=None, speed_pct=None, share_pct=None, corrective=False
+    )
+    return company.but(measures=(*(other for other in company.measures if other.name != measure.name), reusable))

@@ -1,0 +1,35 @@
+"""Every chart by name."""
+
+from collections.abc import Callable
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from seemp_studio.charts import fleet, operational, schematic, technical
+from seemp_studio.charts.style import Theme, new_figure
+
+# Each takes an Assessment, except those of a fleet, which take its members.
+CHARTS: dict[str, Callable[[Figure, Theme, Any], None]] = {
+    "power": technical.power_curves,
+    "eedi_power": technical.eedi_power_curves,
+    "sfc": technical.sfc_curves,
+    "reference": technical.against_reference,
+    "limit": technical.against_limit,
+    "load_diagram": technical.load_diagram,
+    "load_groups": technical.load_groups,
+    "plant": schematic.plant_diagram,
+    "bands": operational.rating_bands,
+    "plan": operational.plan_path,
+    "outlook": operational.to_2030,
+    "waterfall": operational.waterfall,
+    "months": operational.months,
+    "fleet_reference": fleet.fleet_against_reference,
+    "fleet_ratings": fleet.ratings_by_year,
+}
+
+
+def draw(name: str, subject: object, width_in: float, height_in: float, dpi: float, theme: Theme) -> Figure:
+    """Raises NothingToDrawError while the data for the chart is missing."""
+    figure = new_figure(width_in, height_in, dpi, theme)
+    CHARTS[name](figure, theme, subject)
+    return figure

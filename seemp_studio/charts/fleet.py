@@ -1,0 +1,119 @@
+"""Charts of a fleet."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from seemp_studio.charts.style import NothingToDrawError, Theme, dress, finish, new_axes, shortened
+from seemp_studio.charts.technical import reference_lines
+from seemp_studio.eexi.result import Eexi
+from seemp_studio.fleet.members import Member
+from seemp_studio.model.operation import Rating
+from seemp_studio.model.ship import ShipType
+
+_NAMED_SHIPS = 4
+
+
+def fleet_against_reference(figure: Figure, theme: Theme, members: Sequence[Member]) -> None:
+    by_type: dict[ShipType, list[tuple[str, Eexi]]] = {}
+    for member in members:
+        eexi = member.assessment.eexi if member.usable else None
+        if (
+            eexi
+            and eexi.particulars.type
+            and eexi.attained.known
+            and eexi.particulars.size(eexi.particulars.type).known
+        ):
+            by_type.setdefault(eexi.particulars.type, []).append((member.name, eexi))
+    if not by_type:
+        raise NothingToDrawError("No ship of the fleet has an attained EEXI.")
+    width, height = figure.get_size_inches()
+    columns = min(len(by_type), max(1, round(math.sqrt(len(by_type) * width / height / 1.2))))
+    rows = math.ceil(len(by_type) / columns)
+    legend: dict[str, Artist] = {}
+    for number, (ship_type, ships) in enumerate(by_type.items(), 1):
+        axes = dress(figure.add_subplot(rows, columns, number), theme, "", "")
+        unit = "GT" if ship_type is ShipType.CRUISE_PASSENGER else "DWT"
+        axes.set_title(
+            f"{ship_type.label.replace('Ro-ro cargo ship (v', 'V').rstrip(')')}, {unit}",
+            fontsize=8.5,
+            color=theme.ink,
+            pad=3,
+        )
+        points = [(eexi.particulars.size(ship_type).value, eexi.attained.value) for _, eexi in ships]
+        first = ships[0][1].particulars
+        reference_lines(
+            axes, theme, ship_type, 0.6 * min(points)[0], 1.4 * max(points)[0], (first.dwt / first.gt).value
+        )
+        for fails, marker, colour, label in (
+            (False, "o", theme.others[1], "Complies or exempt"),
+            (True, "X", theme.alert, "Does not comply"),
+        ):
+            chosen = [
+                point for point, (_, eexi) in zip(points, ships, strict=True) if (eexi.compliant is False) == fails
+            ]
+            if chosen:
+                axes.plot(*zip(*chosen, strict=True), marker, color=colour, markersize=6, label=label)
+        for point, (name, _) in zip(points, ships if len(ships) <= _NAMED_SHIPS else (), strict=False):
+            right = point[0] > (0.6 * min(points)[0] + 1.4 * max(points)[0]) / 2
+            axes.annotate(
+                shortened(name, 18),
+                point,
+                (-4 if right else 4, 4),
+                textcoords="offset points",
+                ha="right" if right else "left",
+                fontsize=7,
+                color=theme.ink,
+            )
+        axes.set_ylim(0, axes.get_ylim()[1] * 1.15)
+        axes.xaxis.set_major_locator(MaxNLocator(3))
+        axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
+        axes.tick_params(labelsize=7.5)
+        handles, labels = axes.get_legend_handles_labels()
+        legend.update(zip(labels, handles, strict=True))
+    figure.legend(
+        legend.values(),
+        legend.keys(),
+        loc="lower center",
+        ncols=4,
+        frameon=False,
+        labelcolor=theme.ink,
+        fontsize=8,
+        borderaxespad=0.1,
+    )
+    figure.subplots_adjust(0.35 / width, 0.5 / height, 1 - 0.25 / width, 1 - 0.25 / height, 0.28, 0.5)
+
+
+def ratings_by_year(figure: Figure, theme: Theme, members: Sequence[Member]) -> None:
+    counts = Counter(
+        (number, year.rating)
+        for member in members
+        if member.usable
+        for number, year in member.assessment.cii.years.items()
+        if year.rating
+    )
+    years = sorted({year for year, _ in counts})
+    if not years:
+        raise NothingToDrawError("No ship of the fleet has a CII rating.")
+    axes = new_axes(figure, theme, "", "Ships")
+    stacked = [0] * len(years)
+    for rating, colour in zip(Rating, theme.ratings, strict=True):
+        ships = [counts[year, rating] for year in years]
+        bars = axes.bar(years, ships, 0.6, stacked, color=colour, edgecolor=theme.paper, label=rating.value)
+        axes.bar_label(
+            bars,
+            [f"{rating}: {count}" if count else "" for count in ships],
+            label_type="center",
+            color=theme.ink,
+            fontsize=8,
+        )
+        stacked = [below + count for below, count in zip(stacked, ships, strict=True)]
+    axes.set_xticks(years, [str(year) for year in years])
+    axes.set(xlim=(years[0] - 0.8, years[-1] + 0.8), ylim=(0, 1.08 * max(stacked)))
+    axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+    axes.grid(visible=False, axis="x")
+    finish(axes, theme, below_in=0.34)

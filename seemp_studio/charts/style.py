@@ -1,0 +1,121 @@
+"""The look that all charts share."""
+
+import warnings
+from dataclasses import dataclass
+from io import BytesIO
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from seemp_studio.bundled import RESOURCES
+from seemp_studio.model.numbers import figure as written
+
+for _face in ("Regular", "Bold"):
+    font_manager.fontManager.addfont(RESOURCES / "fonts" / f"LiberationSans-{_face}.ttf")
+# Set once and never changed, so that two threads can draw. With no mathtext, a name like $x_1$ stays text.
+matplotlib.rcParams.update(
+    {"font.family": ["Liberation Sans", "DejaVu Sans"], "font.size": 9, "text.parse_math": False}
+)
+# The documents warn of letters that no font has, in words that a user can act on.
+warnings.filterwarnings("ignore", message="Glyph .* missing from")
+
+THOUSANDS = FuncFormatter(lambda value, _: written(round(value, 6)))
+_LEGEND_ROW_IN = 0.19
+_LETTER_IN = 0.058
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str
+    ink: str
+    grid: str
+    accent: str
+    alert: str
+    others: tuple[str, ...]
+    ratings: tuple[str, ...]
+
+
+LIGHT = Theme(
+    "#ffffff", "#1f2933", "#dde2e7", "#1f4e79", "#b3261e",
+    ("#7b8794", "#2e7d6b", "#b7791f", "#7a5195"), ("#a8d5b0", "#d3e8b8", "#fbf1bb", "#f9d0a4", "#f2b0aa"),
+)  # fmt: skip
+DARK = Theme(
+    "#23272e", "#e4e7eb", "#3e4651", "#8ab8f0", "#ff8a80",
+    ("#9aa5b1", "#66c2a5", "#e6b85c", "#c39bd3"), ("#2f5d3a", "#4a6032", "#6b6428", "#7a4f24", "#74332f"),
+)  # fmt: skip
+
+
+class NothingToDrawError(Exception):
+    """Carries the sentence that is shown in place of the chart."""
+
+
+def dress(axes: Axes, theme: Theme, x_label: str, y_label: str) -> Axes:
+    axes.set_facecolor(theme.paper)
+    axes.set_xlabel(x_label, color=theme.ink)
+    axes.set_ylabel(y_label, color=theme.ink)
+    axes.tick_params(colors=theme.ink, length=0, pad=4)
+    axes.grid(color=theme.grid, linewidth=0.6)
+    axes.set_axisbelow(True)
+    for side, spine in axes.spines.items():
+        spine.set(visible=side in ("left", "bottom"), color=theme.others[0])
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(THOUSANDS)
+    return axes
+
+
+def new_axes(figure: Figure, theme: Theme, x_label: str, y_label: str) -> Axes:
+    return dress(figure.add_subplot(), theme, x_label, y_label)
+
+
+def finish(axes: Axes, theme: Theme, left_in: float = 0.72, right_in: float = 0.2, below_in: float = 0.5) -> None:
+    """Legend under the plot, and margins in inches. Automatic layout would double the time to draw."""
+    figure = axes.get_figure(root=True)
+    assert figure is not None
+    width, height = figure.get_size_inches()
+    handles, labels = axes.get_legend_handles_labels()
+    rows = 0
+    if labels:
+        columns = max(1, min(len(labels), int((width - 0.2) / (0.55 + _LETTER_IN * max(map(len, labels))))))
+        rows = -(-len(labels) // columns)
+        figure.legend(
+            handles,
+            labels,
+            loc="lower center",
+            ncols=columns,
+            frameon=False,
+            labelcolor=theme.ink,
+            fontsize=8.5,
+            borderaxespad=0.1,
+        )
+    bottom = min((below_in + rows * _LEGEND_ROW_IN) / height, 0.65)
+    figure.subplots_adjust(
+        left=min(left_in / width, 0.6), right=1 - right_in / width, bottom=bottom, top=1 - 0.14 / height
+    )
+
+
+def shortened(name: str, length: int = 34) -> str:
+    name = " ".join(name.split())
+    return name if len(name) <= length else name[: length - 1] + "…"
+
+
+def new_figure(width_in: float, height_in: float, dpi: float, theme: Theme) -> Figure:
+    figure = Figure((width_in, height_in), dpi, facecolor=theme.paper)
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def png(figure: Figure) -> bytes:
+    from PIL import Image
+
+    canvas = figure.canvas
+    assert isinstance(canvas, FigureCanvasAgg)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    output = BytesIO()
+    pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
+    Image.frombuffer("RGBA", canvas.get_width_height(), pixels).convert("RGB").save(output, "PNG", compress_level=3)
+    return output.getvalue()

@@ -1,0 +1,1 @@
+"""Fuel records, attained and required CII, the rating and the three-year plan."""

@@ -1,0 +1,171 @@
+"""One calendar year: its data, capacity, CII and rating (MEPC.348(78) 5)."""
+
+from collections.abc import Callable, Collection
+from datetime import date, timedelta
+from functools import cached_property
+
+from seemp_studio.cii.attained import Attained
+from seemp_studio.cii.deductions import Deductions
+from seemp_studio.cii.eligibility import open_indicators
+from seemp_studio.cii.fuel_book import FuelBook
+from seemp_studio.cii.ledger import ONE_DAY, Ledger
+from seemp_studio.cii.quality import review_log
+from seemp_studio.cii.required import Bands, bands, by_tonnage
+from seemp_studio.model.dates import long_date
+from seemp_studio.model.log import minute_of
+from seemp_studio.model.operation import ChangeKind, Indicator, Rating
+from seemp_studio.model.project import Project
+from seemp_studio.working.entries import Entry
+from seemp_studio.working.findings import Finding, note, ranked, warning
+from seemp_studio.working.quantity import Quantity, unknown
+
+_CHANGE = "MEPC.348(78) 5.4"
+# A log that starts or stops within a few days of New Year still stands for the year.
+_SLACK = timedelta(days=7)
+
+
+class Capacities:
+    """The capacity now, and before any change."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        ship = Entry(project.ship, "ship")
+        self.now = ship.number("gt", "GT") if by_tonnage(project.ship) else ship.number("dwt", "DWT")
+        change = Entry(project.operation.capacity_change, "operation.capacity_change")
+        self.kind, self.changed_on = change.data.kind, change.data.on
+        self.before = self.now
+        if self.kind is not ChangeKind.NONE:
+            self.before = change.number("before", "C_before") if self.changed_on else unknown(change.missing("on"))
+        if self.kind is ChangeKind.NONE or self.changed_on is None:
+            self.changed_on, self.now = None, self.before
+
+    def for_required(self, year: int) -> Quantity:
+        """A change made to improve the CII never moves the required value."""
+        earlier = self.changed_on is not None and year < self.changed_on.year
+        return self.before if earlier or self.kind is ChangeKind.IMPROVEMENT else self.now
+
+    def bands(self, year: int) -> Bands:
+        return bands(self.project, year, self.for_required(year))
+
+
+class Year:
+    def __init__(
+        self, year: int, book: FuelBook, capacities: Capacities, factors: Collection[Quantity], rated: bool
+    ) -> None:
+        self.year, self.project = year, capacities.project
+        self._book, self._capacities, self._factors = book, capacities, factors
+        self.reported = self.period(date(year, 1, 1), date(year, 12, 31))
+        changed = capacities.changed_on
+        self._changed_on = changed if changed and changed.year == year and changed > date(year, 1, 1) else None
+        self.ledger = self.reported
+        if self._changed_on and capacities.kind is ChangeKind.NEW_SHIP:
+            self.ledger = self.period(self._changed_on, date(year, 12, 31))
+        self.deductions = Deductions(self.ledger, undated=True)
+        self.calculation = self.under_rules_of(year)
+        self.bands = capacities.bands(year) if rated else Bands(year, unknown(), ())
+
+    def period(self, begin: date, end: date) -> Ledger:
+        return Ledger(self.project, self._book, begin, end)
+
+    def under_rules_of(self, year: int, capacity: Quantity | None = None) -> Attained:
+        return Attained(self.ledger, self.deductions, capacity or self.capacity, self._factors, year)
+
+    def up_to(self, day: date) -> Attained:
+        """The year so far, without the corrections that carry no date."""
+        ledger = self.period(self.ledger.begin, day)
+        return Attained(ledger, Deductions(ledger, undated=False), self.capacity, self._factors, self.year)
+
+    @cached_property
+    def capacity(self) -> Quantity:
+        capacities = self._capacities
+        if capacities.changed_on and self.year < capacities.changed_on.year:
+            return capacities.before
+        if not self._changed_on or capacities.kind is ChangeKind.NEW_SHIP:
+            return capacities.now
+        earlier = self.period(date(self.year, 1, 1), self._changed_on - ONE_DAY)
+        if earlier.is_empty:
+            return capacities.now
+        sailed, whole = (
+            earlier.distance.named("D_before", "Distance before the change", "nm", _CHANGE, 1),
+            self.ledger.distance,
+        )
+        mean = (capacities.before * sailed + capacities.now * (whole - sailed)) / whole
+        return mean.named("Capacity", "Capacity, weighted by distance", "", _CHANGE, 1)
+
+    @property
+    def attained(self) -> Quantity:
+        return self.calculation.value
+
+    @property
+    def uncorrected(self) -> Quantity:
+        return self.calculation.uncorrected
+
+    @property
+    def co2(self) -> Quantity:
+        return self.calculation.co2
+
+    @property
+    def required(self) -> Quantity:
+        return self.bands.required
+
+    @property
+    def rating(self) -> Rating | None:
+        return self.bands.rate(self.attained.number)
+
+    @property
+    def in_progress(self) -> bool:
+        return self.ledger.covered[1] < date(self.year, 12, 31) - _SLACK
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the data covers all that the ship must report for the year."""
+        due_from = max(self.ledger.begin, self.project.ship.delivery_date or date.min)
+        return not self.in_progress and self.ledger.covered[0] <= due_from + _SLACK
+
+    @cached_property
+    def indicators(self) -> dict[Indicator, Quantity]:
+        """The trial indicators that the user asked for (MEPC.352(78) 5)."""
+        ledger, operation = self.ledger, Entry(self.project.operation, "operation")
+
+        def needing(found: Quantity | None, what: str) -> Quantity:
+            if found is None or found.value == 0:
+                return unknown(
+                    warning(f"{self.year} has no {what}, which a trial indicator needs.", "operation.indicators")
+                )
+            return found
+
+        work: dict[Indicator, Callable[[], tuple[Quantity, str]]] = {
+            Indicator.EEPI: lambda: (self.capacity * needing(ledger.laden_distance, "laden distance"), "dwt"),
+            Indicator.CB_DIST: lambda: (operation.number("lower_berths", "ALB") * ledger.distance, "berth"),
+            Indicator.CL_DIST: lambda: (operation.number("lane_metres", "L_lanes") * ledger.distance, "m"),
+            Indicator.EEOI: lambda: (needing(ledger.transport_work, "transport work"), "t"),
+        }
+        found = {}
+        for indicator in open_indicators(self.project):
+            if indicator in operation.data.indicators:
+                divisor, per = work[indicator]()
+                unit = f"gCO₂/{'gt' if per == 'dwt' and by_tonnage(self.project.ship) else per}·nm"
+                found[indicator] = (self.co2 * 1e6 / divisor).named(
+                    indicator.label, indicator.label, unit, "MEPC.352(78) 5", 3
+                )
+        return found
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        found = [
+            *self.attained.findings,
+            *self.required.findings,
+            *self.deductions.findings,
+            *self.reported.bunker_checks,
+        ]
+        found += [finding for value in self.indicators.values() for finding in value.findings]
+        begin, end = minute_of(date(self.year, 1, 1)), minute_of(date(self.year + 1, 1, 1))
+        found += [finding for minute, finding in review_log(self.project.operation.log).dated if begin <= minute < end]
+        if not self.is_whole:
+            first, last = map(long_date, self.ledger.covered)
+            message = f"{self.year} has data from {first} to {last} only, so its rating is provisional."
+            found.append(note(message, self.ledger.field, "MEPC.348(78) 5.2, 5.6"))
+        if self.ledger is not self.reported:
+            message = f"{self.year} is rated from the conversion on. The earlier data is reported but not rated."
+            found.append(note(message, "operation.capacity_change.on", "MEPC.348(78) 5.5"))
+        return ranked(found)

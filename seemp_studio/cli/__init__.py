@@ -1,0 +1,123 @@
+"""The command line. Heavy modules are imported by the command that needs them."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from seemp_studio import __version__
+from seemp_studio.errors import InputError
+
+COMMANDS = ("examples", "calc", "check", "export", "cii", "ept", "fleet")
+DOCUMENT_NAMES = (
+    "eexi",
+    "seemp1",
+    "seemp2",
+    "seemp3",
+    "seemp",
+    "eedi",
+    "omm",
+    "ept",
+    "trial",
+    "annual",
+    "client",
+    "workbook",
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See “{self.prog} --help”.")
+
+
+def _window_parser() -> _Parser:
+    parser = _Parser(
+        prog="seemp-studio",
+        description="EEXI, CII and SEEMP paperwork. With no command, the window opens.",
+        epilog=f"Commands: {', '.join(COMMANDS)}. Each has its own --help.",
+    )
+    parser.add_argument("file", nargs="?", type=Path, help="a .seemp project to open")
+    parser.add_argument("--smoke-test", action="store_true", help="exit once the first page has painted")
+    parser.add_argument("--version", action="version", version=f"SEEMP Studio {__version__}")
+    return parser
+
+
+def _command_parser() -> _Parser:
+    parser = _Parser(prog="seemp-studio")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(
+        name: str, about: str, source: str, as_json: bool = True, table: bool = False
+    ) -> argparse.ArgumentParser:
+        own = commands.add_parser(name, help=about, description=about)
+        own.add_argument("source", type=Path, metavar=source, nargs="+" if name == "export" else None)
+        if as_json:
+            own.add_argument("--json", action="store_true", help="print JSON")
+        if table:
+            own.add_argument("--decimal-mark", choices=("point", "comma"), help="where the table leaves it open")
+            own.add_argument("--encoding", help="of a text file that is not Unicode, such as cp1251")
+            own.add_argument("--sheet", type=int, metavar="N", help="the workbook's sheet, counted from 1")
+        return own
+
+    command("examples", "Write the example ships.", "DIR", as_json=False)
+    command("calc", "Print a project's results.", "FILE")
+    command("check", "Print what a verifier would send back; exit 1 if there is an error.", "FILE")
+    export = command("export", "Write projects' documents.", "FILE", as_json=False)
+    export.add_argument("--out", type=Path, required=True, metavar="DIR")
+    export.add_argument("--doc", action="append", default=[], choices=DOCUMENT_NAMES, help="default: all that apply")
+    export.add_argument("--format", action="append", default=[], choices=("pdf", "docx", "xlsx"))
+    export.add_argument("--year", type=int, help="of the annual report; default: the latest")
+    export.add_argument("--revision", help="an issued revision, in place of the present state")
+    cii = command("cii", "Rate a log.", "LOG", table=True)
+    cii.add_argument("--ship-type", required=True, metavar="TYPE")
+    cii.add_argument("--dwt", metavar="N")
+    cii.add_argument("--gt", metavar="N")
+    cii.add_argument(
+        "--fuel",
+        action="append",
+        default=[],
+        metavar="NAME=FUEL",
+        help="such as VLSFO=hfo; FUEL may be a CF, or ignore",
+    )
+    cii.add_argument("--ice-class", metavar="CLASS", help="IC, IB, IA, IA Super or other")
+    cii.add_argument("--shuttle-tanker", action="store_true")
+    cii.add_argument("--high-speed", action="store_true", help="a high-speed ro-ro passenger craft")
+    cii.add_argument("--imo", help="the ship to rate, in a log of several")
+    cii.add_argument("--sfoc", metavar="G/KWH", help="of the generators, for kWh columns")
+    cii.add_argument("--generator-fuel", metavar="FUEL", help="for kWh columns")
+    cii.add_argument("--date-order", choices=("dmy", "mdy"), help="where the log leaves it open")
+    ept = command("ept", "Sum an electric power table.", "TABLE", table=True)
+    ept.add_argument("--generator-efficiency", required=True, metavar="E", help="such as 0.95")
+    fleet = command("fleet", "Calculate a table of ships, or a folder of projects.", "TABLE|DIR", table=True)
+    fleet.add_argument("--create", type=Path, metavar="DIR", help="write one project for each row")
+    fleet.add_argument("--report", type=Path, metavar="FILE", help="write the client report (.pdf or .docx)")
+    fleet.add_argument("--table", type=Path, metavar="FILE", help="write the fleet table (.xlsx or .csv)")
+    fleet.add_argument("--anonymise", action="store_true", help="the table, as in MEPC.349(78) 3")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        if words and words[0] in COMMANDS:
+            options = _command_parser().parse_args(words)
+            from seemp_studio.cli import commands
+
+            return int(getattr(commands, options.command)(options))
+        options = _window_parser().parse_args(words)
+        from seemp_studio.gui.application import run
+
+        return run(options.file, options.smoke_test)
+    except InputError as error:
+        print(f"seemp-studio: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`; Python would complain again when it closes the stream.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -1,0 +1,62 @@
+"""What a company sets once for all its ships: house style, and its own measures and texts."""
+
+import os
+from pathlib import Path
+
+from pydantic import Field, ValidationError
+
+from seemp_studio.errors import InputError
+from seemp_studio.files import make_folder, read_file, write_file
+from seemp_studio.model.fields import Option, Section, choice, image, text
+from seemp_studio.model.seemp import Measure
+
+_LIMIT_MB = 60
+
+
+class Paper(Option):
+    A4 = "a4", "A4"
+    LETTER = "letter", "Letter"
+
+
+class HouseStyle(Section):
+    FOUND_IN = "Your company's own standards"
+
+    company: str = text("Company name", "Printed on each cover and in each footer.")
+    logo: str = image("Logo", "Printed on each cover.")
+    colour: str = text("Colour", "For headings and rules, such as #1F4E79.")
+    paper: Paper = choice("Paper size", Paper, "For every document.", Paper.A4)
+    numbering: str = text("Document numbering", "A pattern such as TD-{imo}-{doc}. It may also use {year} and {hull}.")
+    prepared_by: str = text("Prepared by", "Unless a project names someone else.")
+    checked_by: str = text("Checked by", "Unless a project names someone else.")
+    template_folder: str = text(
+        "Template folder", "Your own copies of the templates. Any that it lacks come from the program."
+    )
+
+
+class Company(Section):
+    style: HouseStyle = Field(default_factory=HouseStyle)
+    measures: tuple[Measure, ...] = ()
+    # By the path of the passage that each is written for.
+    texts: dict[str, str] = Field(default_factory=dict)
+
+
+def settings_folder() -> Path:
+    """SEEMP_STUDIO_HOME moves it, for example to a drive that colleagues share."""
+    import platformdirs
+
+    return Path(os.environ.get("SEEMP_STUDIO_HOME") or platformdirs.user_data_dir("SEEMP Studio", appauthor=False))
+
+
+def load_company() -> Company:
+    path = settings_folder() / "company.json"
+    if not path.exists():
+        return Company()
+    try:
+        return Company.model_validate_json(read_file(path, _LIMIT_MB).removeprefix(b"\xef\xbb\xbf"))
+    except ValidationError as error:
+        raise InputError(f"{path} is damaged or comes from a newer version. Move it away to start afresh.") from error
+
+
+def save_company(company: Company) -> None:
+    make_folder(settings_folder())
+    write_file(settings_folder() / "company.json", company.model_dump_json(indent=1, exclude_defaults=True).encode())

@@ -1,0 +1,1 @@
+"""Template to document tree to DOCX and PDF, and the workbooks."""

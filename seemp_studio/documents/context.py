@@ -1,0 +1,262 @@
+"""What a template can use. docs/templates.md describes each name."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from markupsafe import Markup
+
+from seemp_studio import __version__
+from seemp_studio.authoring import markup
+from seemp_studio.cii.outlook import outlook
+from seemp_studio.company import HouseStyle
+from seemp_studio.documents import annual_data, filters, wording
+from seemp_studio.eexi.limit import limited_rpm
+from seemp_studio.eexi.power_table import power_table
+from seemp_studio.eexi.speed.in_service import power_settings
+from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.fleet.members import Member, corrective_ahead
+from seemp_studio.fleet.members import outlook as years_ahead
+from seemp_studio.model.fields import Kind
+from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.paths import describe, get, spec_at, split
+from seemp_studio.model.pictures import picture_bytes
+from seemp_studio.model.speed import Route
+from seemp_studio.model.values import printed
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.cross_checks import MANDATORY_ENCLOSURES, listed_fuels
+from seemp_studio.review.deadlines import deadlines
+from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.scenarios import compare
+from seemp_studio.working import notation
+from seemp_studio.working.findings import Finding, errors_in
+from seemp_studio.working.quantity import Quantity, working
+
+_CHART_WIDTH_IN, _CHART_DPI = 6.3, 200
+_CODES = {"seemp1": "SEEMP-I", "seemp2": "SEEMP-II", "seemp3": "SEEMP-III"}
+
+
+def document_number(assessment: Assessment, style: HouseStyle, document: str) -> str:
+    project = assessment.project
+    code = _CODES.get(document, document.upper())
+    if document == "annual" and assessment.report_year:
+        code += f"-{assessment.report_year.year}"
+    if project.control.number.strip():
+        return f"{project.control.number.strip()}-{code}"
+    issued = project.control.issued_on
+    parts = {
+        "imo": re.sub(r"\D", "", project.ship.imo),
+        "doc": code,
+        "year": str(issued.year) if issued else "",
+        "hull": project.ship.hull_no,
+    }
+    pattern = style.numbering.strip() or "{imo}-{doc}"
+    pattern += "" if "{doc}" in pattern else "-{doc}"
+    return re.sub(r"\{(imo|doc|year|hull)\}", lambda match: parts[match[1]], pattern).replace("--", "-").strip("-")
+
+
+class Helpers:
+    """The functions of one rendering. It collects the pictures and equations that the markup refers to."""
+
+    def __init__(
+        self, assessment: Assessment, findings: Sequence[Finding], style: HouseStyle, members: Sequence[Member]
+    ) -> None:
+        self._assessment, self._project, self._style, self._members = assessment, assessment.project, style, members
+        self._missing = {finding.field for finding in findings if finding.blank}
+        self.pictures: list[bytes] = []
+        self.equations: list[list[notation.Math]] = []
+        self.has_placeholder = False
+
+    def placeholder(self, what: str) -> Markup:
+        self.has_placeholder = True
+        return Markup("<mark>[{}]</mark>").format(filters.printable(what))
+
+    def value(self, path: str) -> Any:
+        return get(self._project, path)
+
+    def label(self, path: str) -> Markup:
+        return filters.symbols(spec_at(self._project, path).label)
+
+    def has(self, path: str) -> bool:
+        """Whether there is anything to print: a value, or a placeholder for one."""
+        value = self.value(path)
+        return path in self._missing or bool(value.strip() if isinstance(value, str) else value not in (None, ()))
+
+    def field(self, path: str, unit: bool = True) -> Markup:
+        holder, name = split(path)
+        spec, text = spec_at(self._project, path), printed(get(self._project, holder), name)
+        if not text:
+            return self.placeholder(f"{spec.label} missing") if path in self._missing else Markup("–")
+        return filters.text(f"{text}\u00a0{spec.unit}" if unit and spec.unit else text)
+
+    def rows(self, path: str) -> list[str]:
+        """The paths of a table's rows that hold something."""
+        applies = spec_at(self._project, path).applies(self._project, get(self._project, split(path)[0]))
+        return [f"{path}.{number}" for number, row in enumerate(self.value(path)) if applies and not row.is_blank()]
+
+    def prose(self, path: str) -> Markup:
+        """Plain paragraphs."""
+        text = self.value(path)
+        if not text.strip():
+            return Markup("<p>{}</p>").format(self.field(path))
+        return Markup("").join(Markup("<p>{}</p>").format(filters.text(part)) for part in re.split(r"\n\s*\n", text))
+
+    def passage(self, path: str) -> Markup:
+        """A SEEMP section, with its lists and bold."""
+        section = self._assessment.wordings[path]
+
+        def line(words: str) -> Markup:
+            return Markup("").join(
+                Markup("<b>{}</b>" if bold else "{}").format(filters.printable(piece))
+                for piece, bold in markup.spans(words)
+            )
+
+        parts = (
+            [
+                Markup('<p class="lead">{}</p>').format(
+                    self.placeholder("Standard text, not yet confirmed for this ship")
+                )
+            ]
+            if section.unconfirmed
+            else []
+        )
+        found = markup.blocks(section.text)
+        for position, block in enumerate(found):
+            if block.kind == "p":
+                leads = position + 1 < len(found) and found[position + 1].kind != "p"
+                parts.append(
+                    Markup('<p class="{}">{}</p>').format(
+                        "lead" if leads else "", Markup("<br/>").join(map(line, block.items))
+                    )
+                )
+            else:
+                items = Markup("").join(Markup("<li>{}</li>").format(line(item)) for item in block.items)
+                parts.append(Markup("<{0}>{1}</{0}>").format(block.kind, items))
+        return Markup("").join(parts)
+
+    def result(self, quantity: Quantity | None, decimals: int | None = None) -> Markup | str:
+        """A calculated figure: a placeholder if an entry is missing for it, a dash if it does not apply."""
+        if quantity is not None and not quantity.known and errors_in(quantity.findings):
+            return self.placeholder("not calculated")
+        return filters.fig(quantity, decimals)
+
+    def where(self, finding: Finding) -> str:
+        return (
+            "Log"
+            if finding.field.startswith("operation.log")
+            else describe(self._project, finding.field)
+            if finding.field
+            else ""
+        )
+
+    def equation(self, step: Quantity) -> int:
+        self.equations.append(notation.equation(step))
+        return len(self.equations) - 1
+
+    def _keep(self, picture: bytes) -> int:
+        self.pictures.append(picture)
+        return len(self.pictures) - 1
+
+    def chart(self, name: str, height_in: float = 3.3, subject: Assessment | None = None) -> int | None:
+        """None while there is nothing to draw."""
+        from seemp_studio.charts import catalogue, style
+
+        if name not in catalogue.CHARTS:
+            raise ValueError(f"there is no chart named {name!r}")
+        about = self._members if name.startswith("fleet") else subject or self._assessment
+        try:
+            figure = catalogue.draw(name, about, _CHART_WIDTH_IN, min(max(height_in, 1.5), 7), _CHART_DPI, style.LIGHT)
+        except style.NothingToDrawError:
+            return None
+        return self._keep(style.png(figure))
+
+    def picture(self, path: str) -> int | None:
+        if spec_at(self._project, path).kind is not Kind.IMAGE or not self.value(path):
+            return None
+        return self._keep(picture_bytes(self.value(path), describe(self._project, path)))
+
+    def logo(self) -> int | None:
+        return self._keep(picture_bytes(self._style.logo, "The logo")) if self._style.logo else None
+
+
+def _working(*quantities: Quantity | None, after: Sequence[Quantity | None] = ()) -> dict[str, list[Quantity]]:
+    """Inputs and steps, without those already printed for the quantities in `after`."""
+    printed_before = {(node.name, repr(node.value)) for node in working(*filter(None, after))}
+    nodes = [node for node in working(*filter(None, quantities)) if (node.name, repr(node.value)) not in printed_before]
+    return {"inputs": [node for node in nodes if not node.args], "steps": [node for node in nodes if node.args]}
+
+
+def _settings(assessment: Assessment) -> list[Any]:
+    try:
+        return power_settings(assessment.project.speed.in_service)
+    except RouteClosedError:
+        return []
+
+
+def build_context(
+    assessment: Assessment, document: str, style: HouseStyle, today: date, members: Sequence[Member] = ()
+) -> tuple[dict[str, Any], Helpers]:
+    project, control = assessment.project, assessment.project.control
+    findings = () if members else assessment.document_findings(document)
+    helpers = Helpers(assessment, findings, style, members)
+    names = (
+        "placeholder",
+        "value",
+        "label",
+        "has",
+        "field",
+        "rows",
+        "prose",
+        "passage",
+        "result",
+        "where",
+        "equation",
+        "chart",
+        "picture",
+        "logo",
+    )
+    context = {name: getattr(helpers, name) for name in names} | {
+        "assessment": assessment,
+        "project": project,
+        "ship": project.ship,
+        "applies": assessment.applies,
+        "eexi": assessment.eexi,
+        "eedi": assessment.eedi,
+        "cii": assessment.cii,
+        "plan": assessment.plan,
+        "year": assessment.report_year,
+        "members": members,
+        "document": {
+            "key": document,
+            "title": DOCUMENTS[document].title,
+            "number": document_number(assessment, style, document),
+            "prepared_by": control.prepared_by.strip() or style.prepared_by,
+            "checked_by": control.checked_by.strip() or style.checked_by,
+            "company": style.company,
+            "errors": errors_in(findings),
+            "remarks": [finding for finding in findings if finding.severity != "error"],
+            "version": __version__,
+            "today": today,
+        },
+        "working": _working,
+        "limited_rpm": limited_rpm,
+        "power_table": lambda: power_table(project.auxiliary.loads),
+        "power_settings": lambda: _settings(assessment),
+        "listed_fuels": lambda: listed_fuels(project),
+        "outlook": outlook,
+        "years_ahead": years_ahead,
+        "corrective_ahead": corrective_ahead,
+        "scenarios": compare,
+        "deadlines": lambda subject: deadlines(subject, today),
+        "route": lambda key: Route(key),
+        "actions": lambda: wording.actions(members),
+        "fleet_findings": lambda member, kinds: [finding for finding in member.findings if finding.severity in kinds],
+        "advice": wording.advice,
+        "fleet_summary": lambda: wording.fleet_summary(members),
+        "annual_tables": lambda: annual_data.tables(assessment, annual_data.PRINTED_ROWS),
+        "options_of": lambda path: spec_at(project, path).options,
+        "mandatory_enclosures": MANDATORY_ENCLOSURES,
+        "fuels": tuple(Fuel),
+    }
+    return context, helpers

@@ -1,0 +1,154 @@
+"""From a project to finished files."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from seemp_studio.company import HouseStyle
+from seemp_studio.documents import sandbox
+from seemp_studio.documents.context import build_context
+from seemp_studio.documents.filters import printable
+from seemp_studio.documents.parse import MarkupError, parse
+from seemp_studio.documents.tree import Document
+from seemp_studio.errors import InputError
+from seemp_studio.files import make_folder, write_file
+from seemp_studio.fleet.members import Member
+from seemp_studio.model.project import Project
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.scope import DOCUMENTS
+
+FORMATS = ("pdf", "docx", "xlsx")
+_DEFAULT_COLOUR = "1F4E79"
+# Told the share that is done and what comes next. It may raise to cancel.
+Progress = Callable[[float, str], None]
+
+
+@dataclass(frozen=True)
+class Job:
+    assessment: Assessment
+    stem: str
+    document: str
+    formats: tuple[str, ...]
+
+
+@dataclass
+class Exported:
+    paths: list[Path] = field(default_factory=list)
+    drafts: list[Path] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def house_colour(style: HouseStyle) -> str:
+    colour = style.colour.strip().removeprefix("#").upper() or _DEFAULT_COLOUR
+    if not re.fullmatch("[0-9A-F]{6}", colour):
+        raise InputError(
+            f"The house colour “{style.colour}” is not six hexadecimal digits, such as #{_DEFAULT_COLOUR}."
+        )
+    return colour
+
+
+def build(
+    assessment: Assessment, name: str, style: HouseStyle, members: Sequence[Member] = (), today: date | None = None
+) -> Document:
+    """With `members`, the client report is that of the fleet."""
+    today = today or date.today()
+    context, helpers = build_context(assessment, name, style, today, members)
+    template, folder = "client/fleet.html" if members else f"{name}/document.html", style.template_folder.strip()
+    markup = sandbox.render(template, context, folder)
+    control = assessment.project.control
+    footer = [
+        style.company.strip(),
+        context["document"]["number"],
+        f"Revision {control.revision}" if control.revision else "",
+    ]
+    document = Document(
+        title=DOCUMENTS[name].title,
+        header=" ".join(printable("Fleet" if members else assessment.project.title).split()),
+        footer=" ".join(printable(" · ".join(filter(None, footer))).split()),
+        colour=house_colour(style),
+        paper=style.paper,
+        draft=helpers.has_placeholder or bool(context["document"]["errors"]),
+    )
+    try:
+        parse(markup, document, helpers.pictures, helpers.equations)
+    except MarkupError as error:
+        if not folder:
+            raise
+        raise InputError(
+            f"Mistake in the template {sandbox.place_of(error.line, template, context, folder)}: {error}"
+        ) from error
+    return document
+
+
+def written(document: Document, file_format: str, warn: Callable[[str], None]) -> bytes:
+    if file_format == "pdf":
+        from seemp_studio.documents.pdf import write_pdf
+
+        return write_pdf(document, warn)
+    from seemp_studio.documents.word import write_docx
+
+    return write_docx(document)
+
+
+def jobs_for(
+    assessment: Assessment, stem: str, documents: Iterable[str] = (), formats: Iterable[str] = (), strict: bool = True
+) -> list[Job]:
+    """By default every document that applies, in every format it has. `strict` refuses one that does not apply."""
+    documents, formats = list(dict.fromkeys(documents)), tuple(formats) or FORMATS
+    jobs = []
+    for name in documents or assessment.documents:
+        kind = DOCUMENTS[name]
+        own = tuple(file_format for file_format in kind.formats if file_format in formats)
+        if strict and documents and (reason := kind.absent(assessment)):
+            raise InputError(f"{stem} has no {kind.title}. {reason}")
+        if strict and documents and not own:
+            raise InputError(f"The {kind.title} comes as {' or '.join(kind.formats)}, not as {' or '.join(formats)}.")
+        if own and not kind.absent(assessment):
+            if name == "annual" and assessment.report_year is None:
+                raise InputError(
+                    f"{stem} has no fuel data for that year. It has for {', '.join(map(str, assessment.cii.years))}."
+                )
+            jobs.append(Job(assessment, stem, name, own))
+    return jobs
+
+
+def export(jobs: Sequence[Job], folder: Path, style: HouseStyle, progress: Progress = lambda *_: None) -> Exported:
+    make_folder(folder)
+    result, total = Exported(), sum(len(job.formats) for job in jobs)
+    for job in jobs:
+        document = None
+        for file_format in job.formats:
+            path = folder / f"{job.stem}-{job.document}.{file_format}"
+            progress(len(result.paths) / total, path.name)
+            if file_format == "xlsx":
+                from seemp_studio.documents.workbook import annual_workbook, calculation_workbook
+
+                writer = annual_workbook if job.document == "annual" else calculation_workbook
+                content, draft = (
+                    writer(job.assessment, style, house_colour(style)),
+                    job.assessment.is_draft(job.document),
+                )
+            else:
+                document = document or build(job.assessment, job.document, style)
+                content, draft = written(document, file_format, result.warnings.append), document.draft
+            write_file(path, content)
+            result.paths.append(path)
+            result.drafts += [path] * draft
+    result.warnings = list(dict.fromkeys(result.warnings))
+    return result
+
+
+def export_fleet_report(members: Sequence[Member], path: Path, style: HouseStyle) -> list[str]:
+    """Returns any warnings."""
+    file_format = path.suffix.lower().removeprefix(".")
+    if file_format not in ("pdf", "docx"):
+        raise InputError(f"The report's name must end in .pdf or .docx; {path.name} does not.")
+    if not members:
+        raise InputError("The fleet has no ships to report on.")
+    warnings: list[str] = []
+    content = written(build(Assessment(Project()), "client", style, members), file_format, warnings.append)
+    make_folder(path.parent)
+    write_file(path, content)
+    return warnings

@@ -1,0 +1,77 @@
+"""Filters for templates. Whatever they are given stays text."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from seemp_studio.model.dates import long_date
+from seemp_studio.model.fields import Option
+from seemp_studio.model.log import stamp
+from seemp_studio.model.numbers import figure
+from seemp_studio.working.quantity import Quantity
+
+# XML cannot hold these, and pasted text sometimes does.
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff\ue000\ue001]")
+_SYMBOLS = re.compile(r"\b(P|f|EEDI)_(ME|AE|PTI|PTO|AEeff|eff|weather)\b")
+
+
+def printable(value: Any) -> Any:
+    if value is None:
+        return "–"
+    if isinstance(value, Option):
+        return value.label
+    if isinstance(value, date):
+        return long_date(value)
+    if isinstance(value, Quantity):
+        return value.text
+    if isinstance(value, str) and _CONTROLS.search(value) and not isinstance(value, Markup):
+        return _CONTROLS.sub(" ", value)
+    return value
+
+
+def text(value: str) -> Markup:
+    """Escaped, with its line breaks kept."""
+    return Markup("<br/>").join(escape(printable(line)) for line in value.strip().splitlines())
+
+
+def fig(value: Quantity | float | None, decimals: int | None = None) -> str:
+    if isinstance(value, Quantity):
+        return value.text if decimals is None else figure(value.number, decimals)
+    return figure(value, decimals)
+
+
+def symbol(written: str) -> Markup:
+    base, _, subscript = printable(written).partition("_")
+    return Markup("<i>{}</i><sub>{}</sub>").format(base, subscript) if subscript else Markup("<i>{}</i>").format(base)
+
+
+def symbols(sentence: str) -> Markup:
+    """The usual symbols in a sentence, with their subscripts."""
+    return Markup(_SYMBOLS.sub(r"\1<sub>\2</sub>", str(text(sentence))))
+
+
+def sentence(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def form_date(value: date | None) -> str:
+    """As IMO's forms ask for it."""
+    return f"{value:%d/%m/%Y}" if value else "–"
+
+
+def tick(value: object) -> str:
+    return "☒" if value else "☐"
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "fig": fig,
+    "symbol": symbol,
+    "symbols": symbols,
+    "sentence": sentence,
+    "form_date": form_date,
+    "stamp": stamp,
+    "tick": tick,
+}

@@ -1,0 +1,123 @@
+"""The highest overridable limit with which a ship complies."""
+
+import math
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import cached_property
+
+from seemp_studio.eexi.index import Formula, Index, build_plant
+from seemp_studio.eexi.movers import Mover, Setting, movers
+from seemp_studio.eexi.plant import Plant
+from seemp_studio.eexi.required import Requirement
+from seemp_studio.eexi.speed.law import SpeedLaw
+from seemp_studio.model.limitation import LimitKind
+from seemp_studio.model.machinery import MainEngine
+from seemp_studio.model.numbers import figure
+from seemp_studio.model.paths import put
+from seemp_studio.model.project import Project
+from seemp_studio.working.findings import errors_in
+from seemp_studio.working.quantity import THIRD, Quantity, given
+from seemp_studio.working.search import highest_passing
+
+
+class Outcome(Enum):
+    FOUND = auto()
+    NOT_NEEDED = auto()
+    NO_HELP = auto()
+    UNKNOWN = auto()
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`estimated` marks a limit that rests on the cube law through a stated speed."""
+
+    outcome: Outcome
+    total_kw: int | None = None
+    index: Index | None = None
+    estimated: bool = False
+    obstacle: str = ""
+
+    @property
+    def rpm(self) -> float | None:
+        """Of the first kind of engine."""
+        return limited_rpm(self.index.plant.movers.each[0], estimate=True).number if self.index else None
+
+    @property
+    def summary(self) -> str:
+        if self.total_kw is not None:
+            return f"{figure(self.total_kw)} kW{' (estimate)' if self.estimated else ''}"
+        return {Outcome.NOT_NEEDED: "None needed", Outcome.NO_HELP: "No limit helps"}.get(self.outcome, "–")
+
+
+def limit_of(total_kw: float) -> Setting:
+    return Setting(LimitKind.EPL, given(total_kw, "MCR_lim", "Limit on all propulsion power", "kW"))
+
+
+def limited_rpm(mover: Mover, estimate: bool = False) -> Quantity:
+    """The engine speed at the limit: as entered, or by the propeller law."""
+    entry = mover.entry
+    if not estimate and isinstance(entry.data, MainEngine) and entry.data.has("rpm_lim"):
+        return entry.number("rpm_lim", "N_lim")
+    speed = entry.number("rpm", "N_MCR") * (mover.available / mover.rating) ** THIRD
+    return entry.step(speed, "N_lim", "speed at the limit, by the propeller law", "rpm", "MEPC.335(76) 4.3.2.2", 1)
+
+
+class Solver:
+    """Limits are overridable, take the place of any that is fitted, and are shared in proportion to MCR."""
+
+    def __init__(self, formula: Formula, unlimited: Plant, requirement: Requirement) -> None:
+        self._formula = formula
+        self._unlimited = unlimited
+        self._requirement = requirement
+
+    def with_limit(self, law: SpeedLaw, total_kw: float | None) -> Index:
+        plant = self._unlimited if total_kw is None else self._plant(limit_of(total_kw))
+        return self._formula.attained(plant, _for_any_power(law))
+
+    def _plant(self, setting: Setting) -> Plant:
+        return build_plant(self._formula.project, self._formula.particulars, setting)
+
+    @cached_property
+    def _template(self) -> Plant:
+        """A plant whose expression the search varies. Its own limit is mild, so that it shows what is missing."""
+        return self._plant(limit_of(0.85 * self._unlimited.movers.installed.value))
+
+    def solve(self, law: SpeedLaw) -> Solution:
+        if law.refusal:
+            return Solution(Outcome.UNKNOWN)
+        if self._requirement.exempt:
+            return Solution(Outcome.NOT_NEEDED)
+        unlimited, required = self.with_limit(law, None).value, self._requirement.value
+        if not (unlimited.known and required.known):
+            return Solution(Outcome.UNKNOWN)
+        if unlimited.value <= required.value:
+            return Solution(Outcome.NOT_NEEDED, estimated=law.estimate is not None)
+        varying = self._formula.attained(self._template, _for_any_power(law)).value
+        variable = self._template.movers.setting.total
+        assert variable is not None
+        top = math.ceil(self._unlimited.movers.installed.value) - 1
+        found = highest_passing(varying, variable, required.value, top)
+        if found is not None:
+            return Solution(Outcome.FOUND, found, self.with_limit(law, found), law.estimate is not None)
+        if varying.known:
+            return Solution(Outcome.NO_HELP)
+        return Solution(Outcome.UNKNOWN, obstacle=" ".join(finding.message for finding in errors_in(varying.findings)))
+
+
+def _for_any_power(law: SpeedLaw) -> SpeedLaw:
+    return replace(law, speed=law.estimate) if law.estimate else law
+
+
+def apply_limit(project: Project, total_kw: float) -> Project:
+    """The project with an overridable limit of this total fitted."""
+    if not project.limitation.kind.overridable:
+        project = put(project, "limitation.kind", LimitKind.EPL)
+    limited = movers(project, limit_of(total_kw))
+    for mover in limited.each:
+        if mover.available.known:
+            # Rounding up could tip the ship over the required value.
+            share = max(math.floor(min(mover.available.value, mover.rating.value) * 100 + 1e-6) / 100, 0.01)
+            project = put(project, mover.entry.field(limited.limit_field), share)
+        if isinstance(mover.entry.data, MainEngine):
+            project = put(project, mover.entry.field("rpm_lim"), None)
+    return project

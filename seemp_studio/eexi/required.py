@@ -1,0 +1,162 @@
+"""Reference lines, and the required EEXI and EEDI (MARPOL Annex VI regs 24 and 25)."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from seemp_studio.eexi.applicability import built_from
+from seemp_studio.eexi.particulars import Particulars
+from seemp_studio.model.numbers import figure
+from seemp_studio.model.project import Project
+from seemp_studio.model.ship import RATED_TYPES, Propulsion, ShipType
+from seemp_studio.rules import Rule, rule
+from seemp_studio.working.entries import Entry
+from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working.quantity import Operand, Quantity, constant, least, select, unknown
+
+NO_PHASE = "n/a"
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """`exempt` means that no required value exists, as against one that cannot be calculated yet."""
+
+    value: Quantity
+    reference: Quantity
+    reduction: Quantity
+    ship_type: ShipType | None = None
+    phase: int | None = None
+    exempt: bool = False
+
+
+def _none(finding: Finding, exempt: bool = False) -> Requirement:
+    nothing = unknown(finding)
+    return Requirement(nothing, nothing, nothing, exempt=exempt)
+
+
+def reference_line(ship_type: ShipType, size: Quantity, dwt_per_gt: Quantity, phase: int = 2) -> Quantity:
+    line = rule("reference_line")[ship_type]
+    if phase < 2 and "a_before_phase_2" in line:
+        return constant(line["a_before_phase_2"]) * size ** constant(-line["c"])
+    a: Operand = line["a"]
+    if "light_below" in line:
+        a = select(dwt_per_gt, [line["light_below"]], [dwt_per_gt ** line["light_exponent"] * line["light_a"], a])
+    return a * (least(size, line["cap"]) if "cap" in line else size) ** constant(-line["c"])
+
+
+def reduction(bands: list[dict[str, Any]], percentages: list[Any], size: Quantity) -> Quantity:
+    """The reduction factor for a size; it has no value below the smallest band."""
+    options: list[Operand] = [unknown()]
+    for position, (band, pct) in enumerate(zip(bands, percentages, strict=True)):
+        if isinstance(pct, list):
+            rise = (pct[1] - pct[0]) * (size - band["from"]) / (bands[position + 1]["from"] - band["from"])
+            options.append(pct[0] + rise if pct[0] else rise)
+        else:
+            options.append(unknown() if pct == NO_PHASE else pct)
+    return select(size, [band["from"] for band in bands], options)
+
+
+def required_eexi(particulars: Particulars) -> Requirement:
+    table = rule("eexi_reduction")
+    return _lowest(particulars, [_required(particulars, kind, table, None) for kind in _types(particulars)])
+
+
+def required_eedi(project: Project, particulars: Particulars) -> Requirement:
+    ship = project.ship
+    if ship.ship_type is ShipType.CRUISE_PASSENGER and ship.propulsion is Propulsion.DIESEL:
+        return _none(note("Cruise ships with conventional propulsion have no required EEDI.", "ship.propulsion"), True)
+    found = []
+    for kind in _types(particulars):
+        phase, findings = eedi_phase(project, kind, particulars.size(kind).number)
+        if phase is None:
+            found.append(_none(findings[0]))
+        else:
+            found.append(_required(particulars, kind, rule("eedi_reduction"), phase, findings))
+    return _lowest(particulars, found)
+
+
+def _types(particulars: Particulars) -> list[ShipType]:
+    kinds = (particulars.type, *particulars.ship.other_types) if particulars.type else ()
+    return [kind for kind in dict.fromkeys(kinds) if kind in RATED_TYPES]
+
+
+def _required(
+    particulars: Particulars, kind: ShipType, table: Rule, phase: int | None, findings: tuple[Finding, ...] = ()
+) -> Requirement:
+    index, symbol = ("EEXI", "Y") if phase is None else ("EEDI", "X")
+    size, bands = particulars.size(kind), table[kind]
+    percentages = [band["pct"] if phase is None else band["phases"][phase] for band in bands]
+    percent = reduction(bands, percentages, size)
+    if size.known and not percent.known:
+        assert size.name is not None
+        why = (
+            f"under {figure(bands[0]['from'])} {size.name.symbol}" if size.value < bands[0]["from"] else "in this phase"
+        )
+        message = f"There is no required {index} for a ship of this type {why}. Only the attained value is needed."
+        return _none(note(message, size.name.field, table.clause), exempt=True)
+    whose = f", {kind.label.lower()}" if particulars.ship.other_types else ""
+    unit = particulars.index_unit
+    line = reference_line(kind, size, particulars.dwt / particulars.gt, 2 if phase is None else phase)
+    line = line.named("RLV", f"Reference line value{whose}", unit, rule("reference_line").clause)
+    percent = percent.named(symbol, f"Reduction factor{whose}", "%", table.clause, 3)
+    value = ((1 - percent / 100) * line).noting(*findings)
+    clause = table.clause.partition(",")[0]
+    return Requirement(
+        value.named(f"{index}_req", f"Required {index}{whose}", unit, clause), line, percent, kind, phase
+    )
+
+
+def _lowest(particulars: Particulars, found: list[Requirement]) -> Requirement:
+    """The most stringent value for a ship of several types (reg. 24.4)."""
+    if particulars.type is None:
+        return _none(particulars.entry.missing("ship_type"))
+    binding = [requirement for requirement in found if not requirement.exempt]
+    if not binding:
+        return found[0] if found else _none(note("This ship type has no required value.", "ship.ship_type"), True)
+    lowest = min(binding, key=lambda requirement: requirement.value.value if requirement.value.known else -1)
+    if len(found) == 1 or lowest.value.name is None or lowest.ship_type is None:
+        return lowest
+    value = binding[0].value
+    for other in binding[1:]:
+        value = least(value, other.value)
+    if lowest.ship_type is not particulars.type:
+        message = (
+            f"The lowest required value is that of the type “{lowest.ship_type.label}”, which the IEE Certificate "
+            "should then name. The attained value uses the capacity and factors of the type chosen here."
+        )
+        value = value.noting(warning(message, "ship.ship_type", "MARPOL Annex VI appendix VIII"))
+    name = lowest.value.name
+    value = value.named(name.symbol, name.label.partition(",")[0], name.unit, "MARPOL Annex VI reg. 24.4")
+    return Requirement(value, lowest.reference, lowest.reduction, lowest.ship_type, lowest.phase)
+
+
+def eedi_phase(project: Project, kind: ShipType, size: float | None) -> tuple[int | None, tuple[Finding, ...]]:
+    """The latest phase whose dates the ship meets (MEPC.1/Circ.795)."""
+    eedi, ship = Entry(project.eedi, "eedi"), project.ship
+    if eedi.data.has("phase"):
+        if eedi.data.phase is None:
+            return None, (eedi.missing("phase"),)
+        return eedi.data.phase, (note(f"Phase {eedi.data.phase} was entered: {eedi.data.phase_reason}", "eedi.phase"),)
+    phases, early = rule("eedi_phases"), rule("eedi_early_phase_3")
+    is_early = (rule("eedi_reduction").band(kind, size or 0) or {}).get("early", False)
+    starts: list[dict[str, date]] = [
+        rule("applicability")["later_types"] if kind in phases["later_types"] else phases["phase_1"],
+        phases["phase_2"],
+        early["dates"] if is_early else phases["phase_3"],
+    ]
+    if project.conversion.done and project.conversion.as_new_ship:
+        converted = project.conversion.contract_date
+        if converted is None:
+            return None, (Entry(project.conversion, "conversion").missing("contract_date"),)
+        return sum(converted >= start["contract"] for start in starts), ()
+    if not (ship.contract_date or ship.keel_date):
+        return None, (Entry(ship, "ship").missing("contract_date"),)
+    phase = max((number for number, start in enumerate(starts, 1) if built_from(ship, start)), default=0)
+    by_contract = ship.contract_date is not None and ship.contract_date >= early["dates"]["contract"]
+    if is_early and phase == 3 and not by_contract and not built_from(ship, phases["phase_3"]):
+        message = (
+            "Phase 3 rests on an unconfirmed reading: keel from 1 October 2022, or delivery from 1 April 2026. "
+            "If your verifier reads it otherwise, enter the phase."
+        )
+        return phase, (note(message, "eedi.phase", early.clause),)
+    return phase, ()

@@ -1,0 +1,75 @@
+"""A speed-power curve: a power law between neighbouring points (IACS Rec. 172 4.2)."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from seemp_studio.eexi.speed.law import RouteClosedError, insist
+from seemp_studio.model.numbers import figure
+from seemp_studio.model.speed import Curve
+from seemp_studio.working.entries import Entry, entries
+from seemp_studio.working.findings import warning
+from seemp_studio.working.quantity import Quantity, ln, select
+
+CLAUSE = "IACS Rec. 172 4.2"
+
+
+class SpeedCurve:
+    """Points of speed and power. `tag` tells this curve's symbols from those of another."""
+
+    def __init__(self, points: Sequence[tuple[Quantity, Quantity]], title: str, tag: str, field: str) -> None:
+        insist(*(value for point in points for value in point))
+        distinct = {(speed.value, power.value): (speed, power) for speed, power in points}
+        self.points = [distinct[key] for key in sorted(distinct)]
+        self.title, self.tag, self.field = title, tag, field
+        if len(self.points) < 2:
+            raise RouteClosedError(f"{title} needs at least two points.", field, CLAUSE)
+        for (slow, low), (fast, high) in pairwise(self.points):
+            if fast.value <= slow.value or high.value <= low.value:
+                message = f"{title}: power must rise with speed, but does not between {slow.text} and {fast.text} kn."
+                raise RouteClosedError(message, field, CLAUSE)
+        self._exponents = [
+            (ln(high / low) / ln(fast / slow)).named(
+                f"b_{tag}{number}", f"{title}: exponent from {slow.text} to {fast.text} kn", "", CLAUSE
+            )
+            for number, ((slow, low), (fast, high)) in enumerate(pairwise(self.points), 1)
+        ]
+
+    def speed_at(self, power: Quantity) -> Quantity:
+        segments = [v * (power / p) ** (1 / b) for (v, p), b in zip(self.points, self._exponents, strict=False)]
+        return self._read(power, [p for _, p in self.points], segments, "kW", 0)
+
+    def power_at(self, speed: Quantity) -> Quantity:
+        segments = [p * (speed / v) ** b for (v, p), b in zip(self.points, self._exponents, strict=False)]
+        return self._read(speed, [v for v, _ in self.points], segments, "kn", 2)
+
+    def _read(
+        self, at: Quantity, points: list[Quantity], segments: list[Quantity], unit: str, decimals: int
+    ) -> Quantity:
+        value, places = select(at, points[1:-1], segments), [point.value for point in points]
+        if at.known and not places[0] * (1 - 1e-9) <= at.value <= places[-1] * (1 + 1e-9):
+            low, high, wanted = (figure(number, decimals) for number in (places[0], places[-1], at.value))
+            message = f"{self.title} is extrapolated to {wanted} {unit}; its points run from {low} to {high} {unit}."
+            return value.noting(warning(message, self.field, CLAUSE))
+        return value
+
+    def scaled(self, factor: Callable[[Quantity], Quantity], title: str, tag: str, clause: str) -> "SpeedCurve":
+        """The curve with each power multiplied by a factor that depends on the speed."""
+        points = [
+            (
+                speed,
+                (power * factor(speed)).named(
+                    f"P_{tag}{number}", f"{title}: power at {speed.text} kn", "kW", clause, 1
+                ),
+            )
+            for number, (speed, power) in enumerate(self.points, 1)
+        ]
+        return SpeedCurve(points, title, tag, self.field)
+
+
+def read_curve(curve: Entry[Curve]) -> SpeedCurve:
+    field, tag = curve.field("points"), f"{curve.index}." if curve.index else ""
+    points = []
+    for row in entries(curve.data.points, field, f"{curve.title}, point"):
+        row.index = tag + row.index
+        points.append((row.number("speed_kn", "V", "speed"), row.number("power_kw", "P", "power")))
+    return SpeedCurve(points, curve.title, tag, field)

@@ -1,0 +1,69 @@
+"""Reading and writing whole files, with errors in the user's words."""
+
+import errno
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from seemp_studio.errors import InputError
+
+MEGABYTE = 1024 * 1024
+
+
+def read_file(path: Path, limit_mb: int) -> bytes:
+    """The file's bytes, unless it is larger than the limit."""
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Choose a file.")
+        with path.open("rb") as stream:
+            if os.fstat(stream.fileno()).st_size > limit_mb * MEGABYTE:
+                raise InputError(f"{path.name} is larger than {limit_mb} MB, the limit for this kind of file.")
+            return stream.read(limit_mb * MEGABYTE + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist.") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"The folder {folder} cannot be created: {error.strerror}. Choose another.") from error
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Write beside the target and swap, so the old file stays whole whatever happens."""
+    target = path.resolve()
+    scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        # A swap would replace a write-protected file without complaint.
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        with scratch.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    except OSError as error:
+        raise InputError(f"{path.name} was not written. {_advice(error, target)}") from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def _advice(error: OSError, target: Path) -> str:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return "The disk is full. Free some space or choose another drive."
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY):
+        return (
+            "It is open in another program, or the file or its folder is read-only. "
+            "Close it there or choose another folder."
+        )
+    if error.errno == errno.ENOENT:
+        return f"The folder {target.parent} does not exist. Choose another."
+    return f"{error.strerror}. Choose another name or folder."

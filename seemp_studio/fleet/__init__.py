@@ -1,0 +1,1 @@
+"""Many ships at once: a table of them, or a folder of projects."""

@@ -1,0 +1,1 @@
+"""A ship's project as plain validated data, and the .seemp file."""

@@ -1,0 +1,21 @@
+"""The fuels that have a conversion factor of their own."""
+
+from seemp_studio.model.fields import Option
+
+
+class Fuel(Option):
+    MGO = (
+        "mgo", "Diesel/gas oil", "MDO", "DO/GO", "MDO/MGO", "MGO/MDO", "Diesel oil", "Gas oil", "Diesel",
+        "LSMGO", "DO", "GO", "Marine gas oil", "Marine diesel oil",
+    )  # fmt: skip
+    LFO = "lfo", "Light fuel oil"
+    HFO = "hfo", "Heavy fuel oil", "HSFO", "IFO 380"
+    PROPANE = "propane", "LPG (propane)", "LPGP"
+    BUTANE = "butane", "LPG (butane)", "LPGB"
+    ETHANE = "ethane", "Ethane"
+    LNG = "lng", "LNG", "Liquefied natural gas"
+    METHANOL = "methanol", "Methanol"
+    ETHANOL = "ethanol", "Ethanol"
+
+
+FUEL_OILS = (Fuel.MGO, Fuel.LFO, Fuel.HFO)

@@ -1,0 +1,40 @@
+"""Numbers as people write them: either decimal mark, grouped thousands, never a guess."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+_SPACES = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
+_EXPONENT = r"(?:[eE][+-]?\d{1,3})?"
+_NOTATION = {
+    ".": re.compile(rf"[+-]?(?:[1-9]\d{{0,2}}(?:,\d{{2,3}})*,\d{{3}}(?:\.\d*)?|(?:\d+\.?\d*|\.\d+){_EXPONENT})"),
+    ",": re.compile(rf"[+-]?(?:[1-9]\d{{0,2}}(?:\.\d{{3}})+(?:,\d*)?|(?:\d+,?\d*|,\d+){_EXPONENT})"),
+}
+_WIDE = Context(prec=400)
+
+
+def readings(text: str) -> dict[str, float]:
+    """The value of the text under each decimal mark with which it is a well-formed number."""
+    text = _SPACES.sub("", text.strip().replace("−", "-"))
+    found = {}
+    for mark, notation in _NOTATION.items():
+        if notation.fullmatch(text):
+            found[mark] = float(text.replace("," if mark == "." else ".", "").replace(",", ".")) + 0.0
+    return found
+
+
+def rounded(value: float, decimals: int) -> Decimal:
+    """Round a half upwards, as a verifier's spreadsheet does, ignoring binary noise."""
+    return Decimal(f"{value:.14g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE) + 0
+
+
+def plain(value: float) -> str:
+    """A number as it is typed in a field."""
+    return f"{Decimal(f'{value:.12g}'):f}"
+
+
+def figure(value: float | None, decimals: int | None = None) -> str:
+    """A number as it is printed: grouped thousands, and a dash if unknown."""
+    if value is None:
+        return "–"
+    exact = Decimal(f"{value:.10g}") if decimals is None else rounded(value, decimals)
+    return f"{exact:,f}".replace("-", "−")

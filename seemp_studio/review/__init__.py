@@ -1,0 +1,1 @@
+"""A whole ship assessed, and what a verifier would send back."""

@@ -1,0 +1,165 @@
+"""Issuing a revision, and comparing one with the project as it is now."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from itertools import zip_longest
+
+from seemp_studio.errors import InputError
+from seemp_studio.model.fields import Kind, Section, specs
+from seemp_studio.model.log import Log
+from seemp_studio.model.paths import get, join, put
+from seemp_studio.model.project import Project, Revision
+from seemp_studio.model.seemp import Passage, Provision, Review
+from seemp_studio.model.storage import freeze, thaw
+from seemp_studio.model.values import shown
+from seemp_studio.review.assessment import Assessment
+
+_PARTS = {"part1": "seemp1", "part2": "seemp2", "part3": "seemp3"}
+# Beside its own entries, what each part prints.
+_PRINTS = {
+    "part1": ("ship.", "measures."),
+    "part2": ("ship.", "main_engines.", "auxiliary_engines.", "operation.fuels."),
+    "part3": ("ship.", "measures.", "operation."),
+}
+_BOOKKEEPING = ("control", "reviews", "provisions")
+
+
+@dataclass(frozen=True)
+class Change:
+    path: str
+    what: tuple[str, ...]
+    before: str
+    after: str
+
+
+def key_figures(assessment: Assessment) -> dict[str, str]:
+    figures: dict[str, str] = {}
+    if eexi := assessment.eexi:
+        figures |= {
+            "Attained EEXI": eexi.attained.text,
+            "Required EEXI": eexi.required.text,
+            "Vref": eexi.index.vref.text,
+        }
+    for number, year in assessment.cii.years.items():
+        figures[f"Attained CII {number}"] = f"{year.attained.text} {year.rating or ''}".strip()
+    for planned in assessment.plan.years if assessment.applies.part3.possible else ():
+        figures |= {
+            f"Required CII {planned.year}": planned.bands.required.text,
+            f"Targeted CII {planned.year}": planned.target.text,
+        }
+    return figures
+
+
+def _with_text_fixed(project: Project) -> Project:
+    """Standard text written out, so that a later version's wording cannot change an issued revision."""
+    for path, wording in Assessment(project).wordings.items():
+        if not wording.unconfirmed:
+            project = put(project, path, Passage(own=wording.text))
+    return project
+
+
+def _differences(old: Section, new: Section, path: str, words: tuple[str, ...]) -> Iterator[Change]:
+    for name, spec in specs(type(new)).items():
+        before, after, here, called = getattr(old, name), getattr(new, name), join(path, name), (*words, spec.label)
+        if name in _BOOKKEEPING or (before == after and old.unread.get(name) == new.unread.get(name)):
+            continue
+        if isinstance(after, Log):
+            yield Change(here, called, f"{before.size:,} rows", f"{after.size:,} rows, changed")
+        elif isinstance(after, Passage):
+            yield Change(
+                here, called, before.own or "Standard text, unconfirmed", after.own or "Standard text, unconfirmed"
+            )
+        elif spec.kind is Kind.PART:
+            yield from _differences(before, after, here, called)
+        elif spec.kind is Kind.ROWS:
+            yield from _row_differences(before, after, here, called)
+        elif spec.kind is Kind.IMAGE:
+            yield Change(here, called, "A picture" if before else "", "Another picture" if after else "")
+        else:
+            yield Change(here, called, shown(old, name), shown(new, name))
+
+
+def _row_differences(
+    old: tuple[Section, ...], new: tuple[Section, ...], path: str, words: tuple[str, ...]
+) -> Iterator[Change]:
+    # Rows that only moved are no change.
+    gone, come = [row for row in old if row not in new], [row for row in new if row not in old]
+    for before, after in zip_longest(gone, come):
+        if before and after:
+            number = new.index(after)
+            yield from _differences(before, after, join(path, number), (*words, f"row {number + 1}"))
+        else:
+            yield Change(path + ".", words, _outline(before), _outline(after))
+
+
+def _outline(row: Section | None) -> str:
+    plain = (
+        [name for name, spec in specs(type(row)).items() if spec.kind not in (Kind.ROWS, Kind.PART, Kind.IMAGE)]
+        if row
+        else []
+    )
+    return ", ".join([text for name in plain if row and (text := shown(row, name))][:3])[:120]
+
+
+def changes(revision: Revision, project: Project) -> list[Change]:
+    """Entries first, then the figures that follow from them."""
+    found = list(_differences(thaw(revision.snapshot), _with_text_fixed(project), "", ()))
+    now = key_figures(Assessment(project))
+    return found + [
+        Change("", (name,), revision.figures.get(name, ""), now.get(name, ""))
+        for name in {**revision.figures, **now}
+        if revision.figures.get(name) != now.get(name)
+    ]
+
+
+def drafted_entries(project: Project) -> dict[str, str]:
+    """For each part that applies and has changed, what its review log should say."""
+    documents = Assessment(project).documents
+    parts = [part for part, document in _PARTS.items() if document in documents]
+    if not project.revisions:
+        return {part: "" if getattr(project, part).reviews else "First issue" for part in parts}
+    changed = changes(project.revisions[-1], project)
+    drafts = {}
+    for part in parts:
+        own = [change.what[1] for change in changed if change.path.startswith(f"{part}.")]
+        shared = [change.what[0] for change in changed if change.path.startswith(_PRINTS[part])]
+        drafts[part] = "; ".join(dict.fromkeys([*own, *shared]))
+    return drafts
+
+
+def issue(
+    project: Project, label: str, on: date, entries: dict[str, str], developed_by: str, implemented_by: str
+) -> Project:
+    """Log the changes, set the revision on the covers and keep a snapshot."""
+    label = label.strip()
+    if not label or any(revision.label == label for revision in project.revisions):
+        raise InputError("Give the revision a label that has not been issued before.")
+    for part, entry in entries.items():
+        if entry.strip():
+            review = Review(
+                on=on, parts=f"Revision {label}: {entry}", developed_by=developed_by, implemented_by=implemented_by
+            )
+            project = put(project, f"{part}.reviews", (*get(project, f"{part}.reviews"), review))
+    if entries.get("part2", "").strip() and project.revisions:
+        project = put(
+            project, "part2.provisions", (*project.part2.provisions, Provision(on=on, provision=entries["part2"]))
+        )
+    project = project.but(control=project.control.but(revision=label, issued_on=on))
+    revision = Revision(
+        label=label, issued_on=on, snapshot=freeze(_with_text_fixed(project)), figures=key_figures(Assessment(project))
+    )
+    return project.but(revisions=(*project.revisions, revision))
+
+
+def as_issued(revision: Revision) -> Project:
+    """The project of an issued revision, provided that it still gives the figures it had."""
+    project = thaw(revision.snapshot)
+    now = key_figures(Assessment(project))
+    for name, then in revision.figures.items():
+        if now.get(name) != then:
+            raise InputError(
+                f"Revision {revision.label} was issued with {name} {then}, and this version of the program gives "
+                f"{now.get(name, 'none')}. Use the file that was issued, or issue a new revision."
+            )
+    return project

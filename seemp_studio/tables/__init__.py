@@ -1,0 +1,1 @@
+"""Reading users' CSV files, workbooks and clipboard blocks, and writing tables."""

@@ -1,0 +1,91 @@
+"""What all tables share: totals, blanks, footnote marks, and how numbers and dates are written."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from seemp_studio.model.dates import DateOrder, date_readings
+from seemp_studio.model.numbers import readings
+from seemp_studio.tables.sheets import Native, Sheet, column_letter
+
+HEADER_WITHIN = 40
+_NOTHING = frozenset({"", "-", "–", "—", "--", "n.a.", "n.a", "na", "n/a", "nil", "null", "none"})
+_TOTAL = re.compile(
+    r"\W*(?:[σ∑].*|(?:(?:grand|sub|annual|yearly|monthly|fleet|group \w)[ -]?)?"
+    r"(?:totals?|sum|summe|gesamt|average|mean)"
+    r"(?: (?:for |of )?(?:\d{4}|year|group \w|\w|load|loads|fleet|[a-z]+ \d{4}|\(.*\)))?)\W*"
+)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something in a table that cannot be read. Row and column count from 0."""
+
+    message: str
+    row: int | None = None
+    column: int | None = None
+    heading: str = ""
+
+    def __str__(self) -> str:
+        place = [] if self.row is None else [f"row {self.row + 1}"]
+        if self.column is not None:
+            place.append(f"column {column_letter(self.column)}" + (f" ({self.heading})" if self.heading else ""))
+        where = ", ".join(place)
+        return f"{where[0].upper()}{where[1:]}: {self.message}" if where else self.message
+
+
+def bare(cell: str) -> str:
+    """A number's or date's cell without footnote stars and the marks that make a spreadsheet keep text."""
+    text = cell.strip().strip("\u200b\ufeff").rstrip("*").strip()
+    return re.sub(r'^="(.*)"$|^\'(.*)', lambda match: match[1] or match[2] or "", text)
+
+
+def says_nothing(cell: str) -> bool:
+    return bare(cell).lower() in _NOTHING
+
+
+def filled(row: Sequence[str]) -> list[str]:
+    return [cell.strip() for cell in row if cell.strip()]
+
+
+def is_total(row: Sequence[str]) -> bool:
+    cells = filled(row)
+    return bool(cells) and _TOTAL.fullmatch(cells[0].lower()[:80]) is not None
+
+
+def is_comment(row: Sequence[str]) -> bool:
+    return bool(row) and row[0].lstrip().startswith(("# ", "//"))
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The marks that these cells prove: 2,5 does, and 2,500 does not."""
+    marks: set[str] = set()
+    for cell in cells:
+        if ("," in cell or "." in cell) and not isinstance(cell, Native):
+            found = readings(bare(cell).rstrip("%"))
+            if len(found) == 1:
+                marks.update(found)
+    return marks
+
+
+def settle_mark(own: set[str], whole_table: set[str], sheet: Sheet) -> str | None:
+    """A column's own evidence counts first. Comma-separated text has a decimal point unless it shows otherwise."""
+    marks = own or whole_table or ({"."} if sheet.separator == "," else set())
+    return next(iter(marks)) if len(marks) == 1 else None
+
+
+def date_orders(cells: Iterable[str], heading: str = "") -> set[DateOrder]:
+    """The orders of day and month that these cells prove, or else the one their heading names."""
+    orders = {order for found in map(date_readings, cells) if len(found) == 1 for order in found}
+    if hint := None if orders else re.search(r"(dd\W?mm|mm\W?dd)\W?yy", heading.lower()):
+        return {"dmy" if hint[1].startswith("d") else "mdy"}
+    return orders
+
+
+def encoding_notes(sheet: Sheet) -> list[str]:
+    if not sheet.guessed_encoding:
+        return []
+    return [
+        f"The file does not say how its letters are coded. It was read as {sheet.guessed_encoding}; check any "
+        "accented names."
+    ]

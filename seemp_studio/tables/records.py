@@ -1,0 +1,239 @@
+"""A sheet's rows as sections of the model: curve points, SFC points, loads, bunker notes, ships."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from typing import Generic, TypeVar
+
+from seemp_studio.errors import InputError
+from seemp_studio.model.dates import DateOrder
+from seemp_studio.model.fields import Kind, Section, Spec, specs
+from seemp_studio.model.numbers import readings
+from seemp_studio.model.values import NUMERIC, Notation, enter, parse, squash
+from seemp_studio.tables.cells import (
+    HEADER_WITHIN,
+    Problem,
+    bare,
+    date_orders,
+    decimal_marks,
+    encoding_notes,
+    filled,
+    is_comment,
+    is_total,
+    says_nothing,
+    settle_mark,
+)
+from seemp_studio.tables.headings import Heading, is_unit, read_heading
+from seemp_studio.tables.sheets import Sheet
+
+S = TypeVar("S", bound=Section)
+
+# “n.a.” in one of these takes a load out of the electric power table.
+_ZERO_IF_NOT_APPLICABLE = frozenset({"kl", "kd", "kt", "ku"})
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a table's data starts and what each column holds. The user may correct all of it."""
+
+    first_row: int
+    headings: tuple[Heading, ...]
+    meanings: tuple[str | None, ...]
+    decimal_mark: str | None = None
+    date_order: DateOrder | None = None
+
+    def meaning(self, column: int, meaning: str | None) -> "Layout":
+        return replace(self, meanings=(*self.meanings[:column], meaning, *self.meanings[column + 1 :]))
+
+    def repeated(self, may_repeat: Collection[str | None] = ()) -> list[Problem]:
+        return [
+            Problem(
+                f"it means the same as “{self.headings[first].text}”. Keep one of the two.",
+                None,
+                column,
+                self.headings[column].text,
+            )
+            for column, meaning in enumerate(self.meanings)
+            if meaning and meaning not in may_repeat and (first := self.meanings.index(meaning)) < column
+        ]
+
+    def unused(self) -> list[str]:
+        names = [
+            f"“{heading.text}”"
+            for heading, meaning in zip(self.headings, self.meanings, strict=True)
+            if heading.text and not meaning
+        ]
+        return [f"Columns not read: {', '.join(names)}."] if names else []
+
+
+@dataclass
+class Records(Generic[S]):
+    """A cell that cannot be read stays in its record as typed, and is among the problems."""
+
+    rows: list[S] = field(default_factory=list)
+    source_rows: list[int] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def unusable(self) -> list[Problem]:
+        """Problems with the table as a whole."""
+        return [problem for problem in self.problems if problem.row is None]
+
+
+def columns_of(section: type[Section]) -> dict[str, Spec]:
+    return {name: spec for name, spec in specs(section).items() if spec.kind not in (Kind.PART, Kind.ROWS, Kind.IMAGE)}
+
+
+def _match(heading: Heading, name: str, spec: Spec) -> int:
+    """How well a heading names a field; 0 is not at all."""
+    if not heading.words:
+        return 0
+    spellings = (name, spec.label, *spec.headers)
+    if squash(heading.text) in map(squash, spellings) or heading.name in (
+        read_heading(text).name for text in spellings
+    ):
+        return 1000
+    if heading.symbol and heading.symbol in map(squash, spellings):
+        return 500
+    return max((len(phrase) for phrase in spec.headers if " " in phrase and heading.says(phrase)), default=0)
+
+
+def _meanings(headings: Sequence[Heading], section: type[Section]) -> tuple[str | None, ...]:
+    columns = columns_of(section)
+    best = [max((_match(heading, name, spec), name) for name, spec in columns.items()) for heading in headings]
+    # Two headings that fit a field equally well are both kept, so that the user is asked.
+    return tuple(
+        name if score and score == max(other for other, same in best if same == name) else None for score, name in best
+    )
+
+
+def find_layout(sheet: Sheet, section: type[Section]) -> Layout:
+    """The best header row, with a row of units under it if there is one. With none, no column is mapped."""
+    width = max(map(len, sheet.rows), default=0)
+    best = Layout(0, (read_heading(""),) * width, (None,) * width)
+    for number, row in enumerate(sheet.rows[:HEADER_WITHIN]):
+        if len(filled(row)) < 2 or sum(bool(readings(cell)) for cell in row) * 2 >= len(filled(row)):
+            continue
+        below = sheet.rows[number + 1] if number + 1 < len(sheet.rows) else []
+        units = below if filled(below) and all(map(is_unit, filled(below))) else []
+        texts = [
+            f"{text} ({unit.strip(' ()[]')})" if unit.strip() else text
+            for text, unit in zip_longest(row, units, fillvalue="")
+        ]
+        headings = tuple(map(read_heading, texts + [""] * (width - len(texts))))
+        meanings = _meanings(headings, section)
+        if len(set(meanings) - {None}) > max(len(set(best.meanings) - {None}), 1):
+            best = Layout(number + (2 if units else 1), headings, meanings)
+            if len(set(meanings) - {None}) >= max(4, len(filled(row)) * 0.8):
+                break
+    return best
+
+
+def best_sheet(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> int:
+    """The one sheet of a workbook that holds this kind of table."""
+    scores = [len(set(layout.meanings) - {None}) for layout in layouts]
+    if max(scores) and scores.count(max(scores)) > 1:
+        rivals = " and ".join(sheet.name for sheet, score in zip(sheets, scores, strict=True) if score == max(scores))
+        raise InputError(f"Several sheets hold such a table: {rivals}. Choose one with --sheet.")
+    return scores.index(max(scores))
+
+
+def read_records(
+    sheet: Sheet, layout: Layout, section: type[S], needed: Collection[str] = (), keep_lone: bool = False
+) -> Records[S]:
+    """`keep_lone` takes a row with one cell for a record, not a caption, unless it stands apart."""
+    result: Records[S] = Records(problems=layout.repeated(), notes=[*encoding_notes(sheet), *layout.unused()])
+    columns = columns_of(section)
+    absent = [f"“{columns[name].label}”" for name in needed if name not in layout.meanings]
+    if absent or not any(layout.meanings):
+        result.problems.append(Problem(f"No column is headed {' or '.join(absent) or 'as expected'}."))
+    if result.problems:
+        return result
+    rows = _data_rows(sheet, layout, result, keep_lone)
+    mapped = {column: name for column, name in enumerate(layout.meanings) if name}
+    cells = {column: [row[column] for _, row in rows] for column in mapped}
+    marks = {column: decimal_marks(cells[column]) for column, name in mapped.items() if columns[name].kind in NUMERIC}
+    notations = {}
+    for column, name in mapped.items():
+        heading = layout.headings[column]
+        try:
+            mark = layout.decimal_mark or settle_mark(marks.get(column, set()), set().union(*marks.values()), sheet)
+            notations[column] = _notation(columns[name], heading, cells[column], mark, layout.date_order)
+        except InputError as error:
+            result.problems.append(Problem(str(error), None, column, heading.text))
+    if result.unusable:
+        return result
+    for number, row in rows:
+        values, bad = {}, {}
+        for column, name in mapped.items():
+            spec, text = columns[name], _text(columns[name], name, row[column])
+            try:
+                value = parse(spec, text, notations[column])
+            except InputError as error:
+                result.problems.append(Problem(str(error), number, column, layout.headings[column].text))
+                bad[name] = (text, notations[column])
+            else:
+                if value is not None:
+                    values[name] = value
+        record = section.model_validate(values)
+        for name, (text, notation) in bad.items():
+            record = enter(record, name, text, notation)
+        result.rows.append(record)
+        result.source_rows.append(number)
+    if not rows:
+        result.problems.append(Problem("The table has no rows under its header."))
+    return result
+
+
+def _data_rows(sheet: Sheet, layout: Layout, result: Records[S], keep_lone: bool) -> list[tuple[int, list[str]]]:
+    width, header = (
+        len(layout.headings),
+        [squash(cell) for cell in sheet.rows[layout.first_row - 1]] if layout.first_row else [],
+    )
+    headed = max((column for column, heading in enumerate(layout.headings) if heading.text), default=width - 1)
+    rows, apart = [], False
+    for number, row in enumerate(sheet.rows[layout.first_row :], layout.first_row):
+        cells = filled(row)
+        lone = len(cells) == 1 and len(set(layout.meanings) - {None}) > 1
+        caption = lone and (apart if keep_lone else not readings(cells[0]))
+        apart = not cells or (apart and caption)
+        if not cells or (header and squash(row[0]) == header[0] and list(map(squash, row)) == header):
+            continue
+        if caption or is_total(row) or is_comment(row):
+            result.notes.append(f"Row {number + 1} is not data and was skipped: {' '.join(cells)[:60]}")
+            continue
+        if sheet.separator and len(row) > len(header) > 0 and filled(row[headed + 1 :]):
+            message = "it has more cells than the header. A separator inside a value must be in quotation marks."
+            result.problems.append(Problem(message, number))
+        rows.append((number, row + [""] * (width - len(row))))
+    return rows
+
+
+def _text(spec: Spec, name: str, cell: str) -> str:
+    if spec.kind in (Kind.TEXT, Kind.PROSE):
+        return cell.strip()
+    if says_nothing(cell) and not (spec.options and bare(cell).lower() == "none"):
+        return "0" if name in _ZERO_IF_NOT_APPLICABLE and squash(cell) == "na" else ""
+    return bare(cell)
+
+
+def _notation(spec: Spec, heading: Heading, cells: list[str], mark: str | None, order: DateOrder | None) -> Notation:
+    if spec.kind is Kind.DATE:
+        orders = {order} if order else date_orders(map(bare, cells), heading.text)
+        if len(orders) > 1:
+            raise InputError("some dates have the day first and others the month. Write them all one way.")
+        return Notation(date_order=next(iter(orders), None))
+    if spec.kind not in NUMERIC:
+        return Notation()
+    if spec.kind is not Kind.FRACTION and spec.unit != "%":
+        return Notation(mark, scale=heading.scale_to(spec.unit))
+    values = [
+        min(found.values()) for found in (readings(bare(cell)) for cell in cells) if found and any(found.values())
+    ]
+    if spec.unit == "%":
+        # A workbook's per cent format holds 75 % as 0.75, which no such field allows.
+        return Notation(mark, scale=100 if values and max(values) < min(spec.low, 1.25) else 1)
+    # IMO's own table heads its fractions “[%]”.
+    in_per_cent = heading.unit == "%" and 2 * sum(value > 1 for value in values) > len(values)
+    return Notation(mark, scale=0.01 if in_per_cent else 1)

@@ -1,0 +1,1 @@
+"""Calculated quantities that carry their formula, inputs, clause and findings."""

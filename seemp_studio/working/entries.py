@@ -1,0 +1,82 @@
+"""Reading a project's fields as quantities."""
+
+from collections.abc import Sequence
+from typing import Generic, TypeVar
+
+from seemp_studio.model.fields import Kind, Section, specs
+from seemp_studio.model.values import complaint
+from seemp_studio.working.findings import Finding, Severity
+from seemp_studio.working.quantity import UNKNOWN, Name, Quantity
+
+S = TypeVar("S", bound=Section, covariant=True)
+
+
+def missing(section: Section, name: str, field: str, severity: Severity = Severity.ERROR) -> Finding:
+    """The finding for a field that is blank, or holds text that is no value."""
+    spec = specs(type(section))[name]
+    if name in section.unread:
+        return Finding(Severity.ERROR, complaint(section, name), field, spec.clause, blank=True)
+    if spec.kind is Kind.ROWS:
+        message = f"Add at least one entry under “{spec.label}”."
+    elif spec.kind in (Kind.CHOICE, Kind.CHOICES, Kind.IMAGE):
+        message = f"Make a choice for “{spec.label}”."
+    else:
+        message = f"Enter “{spec.label}”{f' in {spec.unit}' if spec.unit else ''}."
+    return Finding(severity, message, field, spec.clause, blank=True)
+
+
+class Entry(Generic[S]):
+    """A section with its path. `title` and `index` tell one of several rows from the others in the working."""
+
+    __slots__ = ("data", "index", "path", "title")
+
+    def __init__(self, data: S, path: str, title: str = "", index: str = "") -> None:
+        self.data = data
+        self.path = path
+        self.title = title
+        self.index = index
+
+    def field(self, name: str) -> str:
+        return f"{self.path}.{name}" if self.path else name
+
+    def missing(self, name: str) -> Finding:
+        return missing(self.data, name, self.field(name))
+
+    def unreadable(self, *names: str) -> list[Finding]:
+        """Findings for those of the fields that hold text which is no value."""
+        return [self.missing(name) for name in names if name in self.data.unread]
+
+    def symbol(self, symbol: str) -> str:
+        if not self.index:
+            return symbol
+        return f"{symbol}({self.index})" if "_" in symbol else f"{symbol}_{self.index}"
+
+    def label(self, label: str) -> str:
+        return f"{self.title}: {label}" if self.title else label
+
+    def number(self, name: str, symbol: str, label: str = "") -> Quantity:
+        spec = specs(type(self.data))[name]
+        naming = Name(self.symbol(symbol), self.label(label or spec.label), spec.unit, "", None, self.field(name))
+        value = getattr(self.data, name)
+        if value is None:
+            return Quantity(UNKNOWN, "input", (), naming, (self.missing(name),))
+        return Quantity(value, "input", (), naming)
+
+    def optional(self, name: str, symbol: str, label: str = "") -> Quantity | None:
+        """None if the field is blank. Text that is no value is never taken for blank."""
+        return self.number(name, symbol, label) if self.data.has(name) else None
+
+    def step(self, value: Quantity, symbol: str, label: str, unit: str, clause: str, decimals: int) -> Quantity:
+        return value.named(self.symbol(symbol), self.label(label), unit, clause, decimals)
+
+    def times_count(self, each: Quantity, symbol: str = "n") -> Quantity:
+        """A machine's figure for all the identical sets that this row stands for."""
+        return each if getattr(self.data, "count", 1) == 1 else self.number("count", symbol) * each
+
+
+def entries(rows: Sequence[S], path: str, title: str = "") -> list[Entry[S]]:
+    """The rows that hold something."""
+    filled = [(number, row) for number, row in enumerate(rows) if not row.is_blank()]
+    if len(filled) == 1:
+        return [Entry(row, f"{path}.{number}", title) for number, row in filled]
+    return [Entry(row, f"{path}.{number}", f"{title} {number + 1}", str(number + 1)) for number, row in filled]
