@@ -1,16 +1,16 @@
 """What a company sets once for all its ships: house style, and its own measures and texts."""
 
-import os
-from pathlib import Path
+import re
 
 from pydantic import Field, ValidationError
 
 from seemp_studio.errors import InputError
-from seemp_studio.files import make_folder, read_file, write_file
+from seemp_studio.files import make_folder, read_file, settings_folder, write_file
 from seemp_studio.model.fields import Option, Section, choice, image, text
 from seemp_studio.model.seemp import Measure
 
 _LIMIT_MB = 60
+_DEFAULT_COLOUR = "1F4E79"
 
 
 class Paper(Option):
@@ -40,11 +40,13 @@ class Company(Section):
     texts: dict[str, str] = Field(default_factory=dict)
 
 
-def settings_folder() -> Path:
-    """SEEMP_STUDIO_HOME moves it, for example to a drive that colleagues share."""
-    import platformdirs
-
-    return Path(os.environ.get("SEEMP_STUDIO_HOME") or platformdirs.user_data_dir("SEEMP Studio", appauthor=False))
+def house_colour(style: HouseStyle) -> str:
+    colour = style.colour.strip().removeprefix("#").upper() or _DEFAULT_COLOUR
+    if not re.fullmatch("[0-9A-F]{6}", colour):
+        raise InputError(
+            f"The house colour “{style.colour}” is not six hexadecimal digits, such as #{_DEFAULT_COLOUR}."
+        )
+    return colour
 
 
 def load_company() -> Company:

@@ -67,3 +67,10 @@ def _advice(error: OSError, target: Path) -> str:
     if error.errno == errno.ENOENT:
         return f"The folder {target.parent} does not exist. Choose another."
     return f"{error.strerror}. Choose another name or folder."
+
+
+def settings_folder() -> Path:
+    """Where the house style, recovery files and log are kept. SEEMP_STUDIO_HOME moves it."""
+    import platformdirs
+
+    return Path(os.environ.get("SEEMP_STUDIO_HOME") or platformdirs.user_data_dir("SEEMP Studio", appauthor=False))

@@ -25,7 +25,7 @@ warnings.filterwarnings("ignore", message="Glyph .* missing from")
 
 THOUSANDS = FuncFormatter(lambda value, _: written(round(value, 6)))
 _LEGEND_ROW_IN = 0.19
-_LETTER_IN = 0.058
+_LETTER_IN = 0.054
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def finish(axes: Axes, theme: Theme, left_in: float = 0.72, right_in: float = 0.
     handles, labels = axes.get_legend_handles_labels()
     rows = 0
     if labels:
-        columns = max(1, min(len(labels), int((width - 0.2) / (0.55 + _LETTER_IN * max(map(len, labels))))))
+        columns = max(1, min(len(labels), int((width - 0.2) / (0.5 + _LETTER_IN * max(map(len, labels))))))
         rows = -(-len(labels) // columns)
         figure.legend(
             handles,
@@ -90,6 +90,7 @@ def finish(axes: Axes, theme: Theme, left_in: float = 0.72, right_in: float = 0.
             frameon=False,
             labelcolor=theme.ink,
             fontsize=8.5,
+            columnspacing=1.2,
             borderaxespad=0.1,
         )
     bottom = min((below_in + rows * _LEGEND_ROW_IN) / height, 0.65)
@@ -109,13 +110,22 @@ def new_figure(width_in: float, height_in: float, dpi: float, theme: Theme) -> F
     return figure
 
 
-def png(figure: Figure) -> bytes:
-    from PIL import Image
-
+def rgba(figure: Figure) -> tuple[bytes, int, int]:
+    """The figure's pixels, width and height. Its own buffer is let go, since a figure is freed only late."""
     canvas = figure.canvas
     assert isinstance(canvas, FigureCanvasAgg)
     canvas.draw()  # type: ignore[no-untyped-call]
-    output = BytesIO()
     pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
-    Image.frombuffer("RGBA", canvas.get_width_height(), pixels).convert("RGB").save(output, "PNG", compress_level=3)
+    height, width, _ = pixels.shape
+    content = bytes(pixels)
+    del pixels, canvas.renderer
+    return content, width, height
+
+
+def png(figure: Figure) -> bytes:
+    from PIL import Image
+
+    pixels, *size = rgba(figure)
+    output = BytesIO()
+    Image.frombytes("RGBA", (size[0], size[1]), pixels).convert("RGB").save(output, "PNG", compress_level=3)
     return output.getvalue()

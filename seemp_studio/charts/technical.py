@@ -110,7 +110,7 @@ def _power_chart(figure: Figure, theme: Theme, project: Project, index: Index, l
     if not axes.lines and not index.vref.known:
         raise NothingToDrawError("Enter a curve or a sea trial, or choose Vref,app, to see the power curve.")
     _mark_powers(axes, theme, index)
-    axes.set_ylim(0, axes.get_ylim()[1] * 1.05)
+    axes.set_ylim(0, axes.get_ylim()[1] * 1.07)
     finish(axes, theme)
 
 
@@ -124,8 +124,20 @@ def _mark_powers(axes: Axes, theme: Theme, index: Index) -> None:
     levels.append(("PME" if shaft is plant.p_me else "Propulsion power", shaft, theme.ink, ":"))
     for name, power, colour, line in levels:
         if power.known:
-            axes.axhline(
-                power.value, color=colour, linestyle=line, linewidth=1, label=f"{name} {written(power.value, 0)} kW"
+            axes.axhline(power.value, color=colour, linestyle=line, linewidth=1)
+            # P_ME is named under its line and a high limit further along, so that close lines keep their names apart.
+            place, rise = (
+                0.28 * (name == "Limit" and power.value > 0.92 * movers.installed.value),
+                -10 if power is shaft else 3,
+            )
+            axes.annotate(
+                f"{name} {written(power.value, 0)} kW",
+                (place, power.value),
+                (4, rise),
+                ("axes fraction", "data"),
+                "offset points",
+                color=colour,
+                fontsize=8.5,
             )
     if index.vref.known and shaft.known:
         speed = index.vref.value

@@ -72,8 +72,7 @@ def reduction_factor(project: Project, year: int) -> Quantity:
             return factor.noting(
                 note(f"The reduction factor for {year} is an assumption; IMO has set none.", row.field("reduction_pct"))
             )
-    return unknown(error(f"IMO has set no reduction factor for {year}. Enter an assumption.", "operation.assumptions")
-    )
+    return unknown(error(f"IMO has set no reduction factor for {year}. Enter an assumption.", "operation.assumptions"))
 
 
 def bands(project: Project, year: int, capacity: Quantity) -> Bands:

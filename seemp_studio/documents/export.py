@@ -1,12 +1,11 @@
 """From a project to finished files."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from seemp_studio.company import HouseStyle
+from seemp_studio.company import HouseStyle, house_colour
 from seemp_studio.documents import sandbox
 from seemp_studio.documents.context import build_context
 from seemp_studio.documents.filters import printable
@@ -20,7 +19,6 @@ from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.scope import DOCUMENTS
 
 FORMATS = ("pdf", "docx", "xlsx")
-_DEFAULT_COLOUR = "1F4E79"
 # Told the share that is done and what comes next. It may raise to cancel.
 Progress = Callable[[float, str], None]
 
@@ -38,15 +36,6 @@ class Exported:
     paths: list[Path] = field(default_factory=list)
     drafts: list[Path] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-
-
-def house_colour(style: HouseStyle) -> str:
-    colour = style.colour.strip().removeprefix("#").upper() or _DEFAULT_COLOUR
-    if not re.fullmatch("[0-9A-F]{6}", colour):
-        raise InputError(
-            f"The house colour “{style.colour}” is not six hexadecimal digits, such as #{_DEFAULT_COLOUR}."
-        )
-    return colour
 
 
 def build(

@@ -16,9 +16,9 @@ from pydantic import BaseModel
 
 from seemp_studio import __version__
 from seemp_studio.bundled import TEMPLATES
-from seemp_studio.company import settings_folder
 from seemp_studio.documents.filters import FILTERS, printable
 from seemp_studio.errors import InputError
+from seemp_studio.files import settings_folder
 
 _OPEN_MODULES = (
     "seemp_studio.",

@@ -83,13 +83,17 @@ def actions(members: Sequence[Member]) -> list[tuple[str, str, str]]:
         eexi, duty = (member.assessment.eexi, corrective_ahead(member.assessment)) if member.usable else (None, None)
         fails = eexi is not None and eexi.compliant is False
         if eexi and fails:
-            first = f"Limit the power to {eexi.limit.summary}" if eexi.limit.total_kw else "A technical change is needed"
+            first = (
+                f"Limit the power to {eexi.limit.summary}" if eexi.limit.total_kw else "A technical change is needed"
+            )
         else:
             first = "Nothing"
         if duty and member.assessment.cii.corrective:
             second = f"Corrective actions by {long_date(duty.deadline)}"
         else:
-            second = f"Improve, or corrective actions fall due in {duty.deadline.year}" if duty else "Nothing up to 2030"
+            second = (
+                f"Improve, or corrective actions fall due in {duty.deadline.year}" if duty else "Nothing up to 2030"
+            )
         if fails or duty:
             found.append(((not fails, duty.year if duty else 9999), (member.name, first, second)))
     return [action for _, action in sorted(found)]

@@ -9,6 +9,7 @@ from seemp_studio.files import write_file
 from seemp_studio.fleet.members import Member, corrective_ahead
 from seemp_studio.model.numbers import rounded
 from seemp_studio.model.ship import IceClass, ShipType
+from seemp_studio.tables.sheets import Progress, no_progress
 from seemp_studio.tables.writing import Cell, csv_bytes, xlsx_bytes
 from seemp_studio.working.findings import Severity
 
@@ -75,10 +76,15 @@ def _cells(member: Member, years: list[int], anonymous: bool) -> dict[Column, Ce
     }
 
 
-def overview(members: Sequence[Member], anonymous: bool = False) -> tuple[list[Column], list[list[Cell]]]:
+def overview(
+    members: Sequence[Member], anonymous: bool = False, progress: Progress = no_progress
+) -> tuple[list[Column], list[list[Cell]]]:
     """Anonymised as in MEPC.349(78) 3, with the ship's name and company left out too."""
     years = rated_years(members)
-    ships = [_cells(member, years, anonymous) for member in members]
+    ships = []
+    for number, member in enumerate(members):
+        progress(number / len(members))
+        ships.append(_cells(member, years, anonymous))
     columns = [column for column in (ships[0] if ships else ()) if not (anonymous and column.identifies)]
     rows = [[ship[column] for column in columns] for ship in ships]
     # The order of the files is that of the ships' names.

@@ -50,7 +50,6 @@ class Details(TypedDict, total=False):
     clause: str
     found_in: str
     headers: tuple[str, ...]
-    short: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +69,6 @@ class Spec:
     clause: str = ""
     found_in: str = ""
     headers: tuple[str, ...] = ()
-    short: str = ""
 
     def applies(self, project: Section, holder: Section) -> bool:
         return self.when is None or bool(self.when(project, holder))
@@ -92,6 +90,8 @@ class Section(BaseModel):
 
     FOUND_IN: ClassVar[str] = ""
     CLAUSE: ClassVar[str] = ""
+    # Rows of this kind are easier to fill in as a form than as a table.
+    AS_FORM: ClassVar[bool] = False
 
     # Typed text that is not a valid value, by field. The field itself is then blank.
     unread: dict[str, str] = Field(default_factory=dict)

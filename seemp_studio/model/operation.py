@@ -79,6 +79,7 @@ def _bio(_: Any, fuel: "OtherFuel") -> bool:
 class OtherFuel(Section):
     FOUND_IN = "The supplier's declaration or proof of sustainability"
     CLAUSE = "MEPC.346(78) 7.3; MEPC.1/Circ.905"
+    AS_FORM = True
 
     name: str = text("Name", "As your logs call it, for example B30.")
     basis: FuelBasis = choice("CF from", FuelBasis, "How its conversion factor is found.", FuelBasis.SUPPLIER)

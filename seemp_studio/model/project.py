@@ -72,6 +72,7 @@ class Scenario(Section):
 
     FOUND_IN = "The options you are comparing"
     CLAUSE = "MEPC.350(78) 2.2"
+    AS_FORM = True
 
     name: str = text("Name", "Shown in the comparison.")
     limit_kw: float | None = number("Overridable limit", "kW", 20, 250_000, "Total over all main engines.")

@@ -58,9 +58,13 @@ class Assessment:
     def generator_efficiency(self) -> Quantity:
         return generator_efficiency(self.project)
 
+    @property
+    def table_load(self) -> Quantity:
+        return power_table(self.project.auxiliary.loads).total
+
     @cached_property
     def table_p_ae(self) -> Quantity:
-        return from_table(power_table(self.project.auxiliary.loads).total, self.generator_efficiency)
+        return from_table(self.table_load, self.generator_efficiency)
 
     @property
     def report_year(self) -> Year | None:

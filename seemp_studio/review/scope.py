@@ -135,7 +135,8 @@ def _seemp2(assessment: Assessment) -> Scope:
     driven = "auxiliary_engines" if assessment.project.ship.propulsion == "diesel_electric" else "main_engines"
     return Scope(
         (*_ship("company", "flag_state", "delivery_date"), "part2", "operation.fuels"),
-        also=("ship.nt", driven, *engines, *_verified_eedi(assessment)), calculated=_index_errors(assessment),
+        also=("ship.nt", driven, *engines, *_verified_eedi(assessment)),
+        calculated=_index_errors(assessment),
     )
 
 

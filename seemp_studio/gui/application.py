@@ -1,0 +1,87 @@
+"""Starting the window, and what happens on an unexpected error."""
+
+import sys
+import traceback
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from types import TracebackType
+
+from seemp_studio import __version__
+from seemp_studio.files import MEGABYTE, settings_folder
+from seemp_studio.system_check import require_window_system
+
+
+def log_error(error: BaseException) -> Path:
+    log = settings_folder() / "errors.log"
+    with suppress(OSError):
+        log.parent.mkdir(parents=True, exist_ok=True)
+        if log.exists() and log.stat().st_size > MEGABYTE:
+            log.replace(log.with_suffix(".old"))
+        with log.open("a", encoding="utf-8", errors="replace") as stream:
+            stream.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} SEEMP Studio {__version__} on {sys.platform}\n")
+            stream.writelines([*traceback.format_exception(error), "\n"])
+    return log
+
+
+class ErrorReporter:
+    """Stands in for sys.excepthook. The program goes on, so that the work can be saved."""
+
+    def __init__(self) -> None:
+        self._showing = False
+        self._shown: set[tuple[str, int | None]] = set()
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        from seemp_studio.gui import ask
+
+        log = log_error(error)
+        place = next(((frame.filename, frame.lineno) for frame in reversed(traceback.extract_tb(trace))), ("", 0))
+        # A fault in painting would otherwise bring up a new dialog with each repaint.
+        if self._showing or place in self._shown:
+            return
+        self._showing = True
+        self._shown.add(place)
+        try:
+            ask.complain(
+                None,
+                f"Something went wrong in the program ({kind.__name__}), and the figures on screen may be out of date. "
+                f"Your entries are intact: save them now.\n\nThe details are in {log}.",
+            )
+        finally:
+            self._showing = False
+
+
+def _fail(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    from PySide6.QtCore import QCoreApplication
+
+    traceback.print_exception(error)
+    QCoreApplication.exit(1)
+
+
+def run(file: Path | None, smoke_test: bool) -> int:
+    require_window_system()
+    from PySide6.QtCore import QTimer
+    from PySide6.QtGui import QIcon
+    from PySide6.QtWidgets import QApplication
+
+    from seemp_studio.bundled import RESOURCES
+    from seemp_studio.gui.window import MainWindow
+
+    application = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(application, QApplication)
+    application.setApplicationName("SEEMP Studio")
+    application.setDesktopFileName("seemp-studio")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "seemp-studio.png")))
+    window = MainWindow()
+    if smoke_test:
+        sys.excepthook = _fail
+        if file:
+            from seemp_studio.model.storage import load
+
+            window.show_project(load(file))
+        window.when_painted(application.quit)
+    else:
+        sys.excepthook = ErrorReporter()
+        window.when_painted(lambda: QTimer.singleShot(0, lambda: window.start(file)))
+    window.show()
+    return application.exec()

@@ -1,0 +1,264 @@
+"""A form built from a section's field declarations."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QListWidget, QToolButton
+
+from seemp_studio.gui.forms.editors import FlagEditor, LineEditor, Place, editor_for
+from seemp_studio.gui.forms.grid import Grid
+from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
+from seemp_studio.gui.forms.rows_model import RowsModel
+from seemp_studio.gui.look import SIGNS, button, heading, hint, label, plain_symbols, show_if, sized, strip
+from seemp_studio.gui.session import tone_of
+from seemp_studio.model.fields import Kind, Section, Spec, specs
+from seemp_studio.model.paths import within
+from seemp_studio.model.values import shown
+
+_LABEL_LETTERS = 29
+
+
+class Field(Part):
+    """A label, an editor, its unit and its findings."""
+
+    def __init__(self, holder: Place, name: str, spec: Spec) -> None:
+        super().__init__()
+        self._holder, self._name, self.place = holder, name, holder.child(name)
+        self.editor, self.messages = editor_for(self.place, spec), Messages()
+        self.editor.setAccessibleName(plain_symbols(spec.title))
+        self.editor.setAccessibleDescription(plain_symbols(spec.help))
+        self.setToolTip(field_tip(spec))
+        grid = QGridLayout()
+        grid.setVerticalSpacing(1)
+        grid.setColumnStretch(1, 1)
+        self.box.addLayout(grid)
+        if isinstance(self.editor, FlagEditor):
+            grid.addWidget(self.editor, 0, 0, 1, 2)
+            grid.addWidget(self.messages, 1, 0, 1, 2)
+            return
+        title = label(spec.label)
+        title.setFixedWidth(self.fontMetrics().averageCharWidth() * _LABEL_LETTERS)
+        grid.addWidget(title, 0, 0)
+        row = QHBoxLayout()
+        row.setSpacing(6)
+        row.addWidget(self.editor)
+        if isinstance(self.editor, LineEditor) and spec.kind is not Kind.TEXT:
+            row.addWidget(label(spec.unit, wrap=False), 1)
+        grid.addLayout(row, 0, 1)
+        grid.addWidget(self.messages, 1, 1)
+
+    def refresh(self) -> None:
+        self.editor.show_value(self._holder.value, self._name)
+        self.messages.show_findings(self.place.editing.findings_at(self.place.path))
+
+    def reveal(self, path: str) -> bool:
+        return path == self.place.path and bring_into_view(self.editor)
+
+
+# Makes a part of its own for a field, such as a SEEMP passage, or returns None.
+Special = Callable[[Place, Spec], Part | None]
+
+
+class Form(Part):
+    """The named fields of a section, or all of them. Only those that apply are shown."""
+
+    def __init__(
+        self, place: Place, section: type[Section], names: Sequence[str] = (), special: Special | None = None
+    ) -> None:
+        super().__init__()
+        self._place, self._special = place, special
+        self._specs = {name: specs(section)[name] for name in names or specs(section)}
+        # Built when first shown: most ships never see most fields.
+        self._parts: dict[str, Part] = {}
+        self._forced = ""
+
+    def _part(self, name: str) -> Part:
+        if name not in self._parts:
+            spec, child = self._specs[name], self._place.child(name)
+            made = self._special(child, spec) if self._special else None
+            if made is None and spec.kind is Kind.PART:
+                made = Group(spec.label, Form(child, spec.row_type, special=self._special))
+            elif made is None and spec.kind is Kind.ROWS:
+                made = ListEditor(child, spec) if _needs_a_form(spec.row_type) else Grid(RowsModel(child, spec), spec)
+            self._parts[name] = made or Field(self._place, name, spec)
+            order = [other for other in self._specs if other in self._parts]
+            self.box.insertWidget(order.index(name), self._parts[name])
+        return self._parts[name]
+
+    def applies(self) -> list[str]:
+        root, section = self._place.editing.root, self._place.value
+        return [name for name, spec in self._specs.items() if spec.applies(root, section) or name == self._forced]
+
+    def refresh(self) -> None:
+        wanted = self.applies()
+        for name in wanted:
+            self._part(name).refresh()
+        for name, part in self._parts.items():
+            show_if(part, name in wanted)
+
+    def holds(self, path: str) -> str | None:
+        return next((name for name in self._specs if within(path, self._place.child(name).path)), None)
+
+    def has_entries(self) -> bool:
+        section = self._place.value
+        values = [(name, getattr(section, name)) for name in self._specs]
+        blank = type(section).model_fields
+        return any(
+            not value.is_blank()
+            if isinstance(value, Section)
+            else name in section.unread or value != blank[name].get_default()
+            for name, value in values
+        )
+
+    def reveal(self, path: str) -> bool:
+        name = self.holds(path)
+        if name is None:
+            return False
+        self._forced = name
+        self.refresh()
+        self._forced = ""
+        return self._part(name).reveal(path) or bring_into_view(self._part(name))
+
+
+def _needs_a_form(row: type[Section]) -> bool:
+    return row.AS_FORM or any(
+        spec.kind in (Kind.ROWS, Kind.PART, Kind.PROSE, Kind.IMAGE) for spec in specs(row).values()
+    )
+
+
+class Group(Part):
+    """A titled form. A folded one opens by itself once it holds something."""
+
+    def __init__(self, title: str, form: Form, folded: bool = False, about: str = "") -> None:
+        super().__init__()
+        self._form, self._toggle, self._about = form, None, hint(about)
+        self.box.setContentsMargins(0, 8, 0, 0)
+        if folded:
+            self._toggle = sized(QToolButton(autoRaise=True), 1.15, bold=True)
+            self._toggle.setText(title)
+            self._toggle.setCheckable(True)
+            self._toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            self._toggle.setStyleSheet(
+                "QToolButton { border: 1px solid transparent; color: palette(link) } QToolButton:focus { "
+                "border-color: palette(highlight) }"
+            )
+            self._toggle.clicked.connect(self.refresh)
+            self.box.addWidget(self._toggle)
+        elif title:
+            self.box.addWidget(heading(title))
+        self.box.addWidget(self._about)
+        self.box.addWidget(form)
+        self._had_entries = False
+
+    def refresh(self) -> None:
+        applies = bool(self._form.applies())
+        show_if(self, applies)
+        if self._toggle and applies:
+            has_entries = self._form.has_entries()
+            if has_entries and not self._had_entries:
+                self._toggle.setChecked(True)
+            self._had_entries = has_entries
+            self._toggle.setArrowType(Qt.ArrowType.DownArrow if self._toggle.isChecked() else Qt.ArrowType.RightArrow)
+        is_open = applies and (self._toggle is None or self._toggle.isChecked())
+        show_if(self._form, is_open)
+        show_if(self._about, is_open and self._about.text())
+        if is_open:
+            self._form.refresh()
+
+    def reveal(self, path: str) -> bool:
+        if self._form.holds(path) is None:
+            return False
+        if self._toggle:
+            self._toggle.setChecked(True)
+        self.refresh()
+        self.show()
+        self._form.show()
+        return self._form.reveal(path)
+
+
+class ListEditor(Part):
+    """Rows too large for a table: a list to pick from, and the picked row's form."""
+
+    def __init__(self, place: Place, spec: Spec) -> None:
+        super().__init__()
+        self._place, self._spec, self._row = place, spec, place.child("0")
+        self.list, self.messages, self.form = QListWidget(), Messages(), Form(self._row, spec.row_type)
+        self.list.setAccessibleName(spec.label)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.currentRowChanged.connect(self._picked)
+        self.add_button = button("Add", lambda: self.insert(spec.row_type()))
+        self._copy, self._remove = (
+            button("Duplicate", lambda: self.insert(self._row.value.model_copy())),
+            button("Remove", self._delete),
+        )
+        for made in (self.add_button, self._copy, self._remove):
+            made.setAccessibleName(f"{spec.label}: {made.text()}")
+        self.buttons = strip(self.add_button, self._copy, self._remove)
+        self.box.setContentsMargins(0, 8, 0, 0)
+        title = heading(spec.label)
+        title.setToolTip(field_tip(spec))
+        for widget in (title, hint(spec.help), self.list):
+            self.box.addWidget(widget)
+        self.box.addLayout(self.buttons)
+        self.box.addWidget(self.messages)
+        self.box.addWidget(self.form)
+
+    @property
+    def current(self) -> Any:
+        return self._row.value if self._place.value else None
+
+    def insert(self, row: Section) -> None:
+        self._row.own = str(len(self._place.value))
+        self._place.editing.put(self._place.path, (*self._place.value, row), f"Add to {self._spec.label}")
+        self.form.reveal(self._row.child(next(iter(specs(type(row))))).path)
+
+    def _delete(self) -> None:
+        rows, at = self._place.value, int(self._row.own)
+        self._place.editing.put(self._place.path, rows[:at] + rows[at + 1 :], f"Remove from {self._spec.label}")
+
+    def _picked(self, row: int) -> None:
+        if row >= 0:
+            self._row.own = str(row)
+            self.refresh()
+
+    def _title(self, number: int, row: Section) -> str:
+        texts = [
+            name for name, spec in specs(type(row)).items() if spec.kind in (Kind.TEXT, Kind.DATE) and row.has(name)
+        ]
+        named = " ".join(" ".join(shown(row, name) for name in texts[: 2 if "model" in texts else 1]).split())
+        worst = next(
+            (
+                tone_of(found)
+                for found in self._place.editing.findings_under(f"{self._place.path}.{number}")
+                if found.severity != "note"
+            ),
+            "",
+        )
+        return f"{number + 1}. {named[:70] or '(new)'}  {SIGNS[worst]}"
+
+    def refresh(self) -> None:
+        rows = self._place.value
+        self._row.own = str(max(min(int(self._row.own), len(rows) - 1), 0))
+        self.list.blockSignals(True)
+        if self.list.count() != len(rows):
+            self.list.clear()
+            self.list.addItems([""] * len(rows))
+        for number, row in enumerate(rows):
+            self.list.item(number).setText(self._title(number, row))
+        self.list.setCurrentRow(int(self._row.own))
+        self.list.blockSignals(False)
+        self.list.setFixedHeight(min(len(rows), 7) * max(self.list.sizeHintForRow(0), 1) + 6)
+        for widget in (self.list, self.form, self._copy, self._remove):
+            show_if(widget, rows)
+        self.messages.show_findings(self._place.editing.findings_at(self._place.path))
+        if rows:
+            self.form.refresh()
+
+    def reveal(self, path: str) -> bool:
+        row = path.removeprefix(self._place.path + ".").partition(".")[0]
+        if not row.isdigit() or int(row) >= len(self._place.value):
+            return bring_into_view(self.add_button)
+        self._row.own = row
+        self.refresh()
+        return self.form.reveal(path) or bring_into_view(self.list)

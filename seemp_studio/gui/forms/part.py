@@ -1,0 +1,61 @@
+"""What every piece of a page can do, and the line that shows a field's findings."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from seemp_studio.gui.look import SIGNS, plain_symbols, set_tone, show_if, tooltip
+from seemp_studio.gui.session import tone_of
+from seemp_studio.model.fields import Spec
+from seemp_studio.working.findings import Finding
+
+
+class Part(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.box = QVBoxLayout(self)
+        self.box.setContentsMargins(0, 0, 0, 0)
+        self.box.setSpacing(5)
+
+    def refresh(self) -> None:
+        """Show the present state."""
+
+    def reveal(self, path: str) -> bool:
+        """Bring the field at the path into view, if it is in this part."""
+        return False
+
+
+def bring_into_view(widget: QWidget) -> bool:
+    area = widget.parentWidget()
+    while area is not None and not isinstance(area, QScrollArea):
+        area = area.parentWidget()
+    widget.setFocus(Qt.FocusReason.OtherFocusReason)
+    if area is not None:
+        # What has just been shown has no place until the layout has run.
+        QTimer.singleShot(30, widget, lambda: area.ensureWidgetVisible(widget, 0, 120))
+    return True
+
+
+def field_tip(spec: Spec) -> str:
+    source = f"Where to find it: {spec.found_in}." if spec.found_in else ""
+    return tooltip(plain_symbols(f"{spec.title}. {spec.help}"), source, spec.clause)
+
+
+class Messages(QLabel):
+    """Hidden while there is nothing to say."""
+
+    def __init__(self, most: int = 3) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self._most = most
+        self.hide()
+
+    def show_findings(self, findings: Sequence[Finding]) -> None:
+        if findings:
+            lines = [
+                f"{SIGNS[tone_of(finding)]} {plain_symbols(finding.message)}" for finding in findings[: self._most]
+            ]
+            more = len(findings) - self._most
+            self.setText("\n".join([*lines, *([f"{more} more; see Findings."] if more > 0 else [])]))
+            set_tone(self, tone_of(findings[0]))
+        show_if(self, findings)

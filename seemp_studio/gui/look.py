@@ -1,0 +1,148 @@
+"""Colours, and the small widgets that every page uses. All of them show text as text."""
+
+from collections.abc import Callable
+from html import escape
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette, QWheelEvent
+from PySide6.QtWidgets import QApplication, QBoxLayout, QComboBox, QHBoxLayout, QLabel, QPushButton, QWidget
+
+W = TypeVar("W", bound=QWidget)
+_Role = QPalette.ColorRole
+# Each colour for a light and for a dark window.
+_PALETTE = {
+    _Role.Window: ("#f4f6f8", "#23272e"),
+    _Role.WindowText: ("#1f2933", "#e4e7eb"),
+    _Role.Base: ("#ffffff", "#181b20"),
+    _Role.AlternateBase: ("#f4f6f8", "#23272e"),
+    _Role.Text: ("#1f2933", "#e4e7eb"),
+    _Role.Button: ("#f4f6f8", "#353b45"),
+    _Role.ButtonText: ("#1f2933", "#e4e7eb"),
+    _Role.Highlight: ("#2b6cb0", "#3f7cc4"),
+    _Role.HighlightedText: ("#ffffff", "#ffffff"),
+    _Role.Link: ("#1f4e79", "#8ab8f0"),
+    _Role.PlaceholderText: ("#5f6b76", "#9aa5b1"),
+    _Role.ToolTipBase: ("#ffffff", "#353b45"),
+    _Role.ToolTipText: ("#1f2933", "#e4e7eb"),
+}
+_TONES = {
+    "": _PALETTE[_Role.WindowText],
+    "error": ("#b3261e", "#ff8a80"),
+    "warning": ("#8a5a00", "#e6b85c"),
+    "blank": ("#8a5a00", "#e6b85c"),
+    "note": _PALETTE[_Role.PlaceholderText],
+    "good": ("#1e6b3a", "#7fd09a"),
+    "accent": _PALETTE[_Role.Link],
+}
+_WASHES = {"error": ("#fde3e1", "#5a2a28"), "warning": ("#fdf1d0", "#4d4020"), "blank": ("#fdf1d0", "#4d4020")}
+SIGNS = {"error": "✖", "warning": "▲", "blank": "○", "note": "ⓘ", "good": "✔", "": ""}
+APPEARANCES = ("system", "light", "dark")
+
+
+def apply_appearance(appearance: str) -> None:
+    dark = appearance == "dark" or (
+        appearance == "system" and QGuiApplication.styleHints().colorScheme() is Qt.ColorScheme.Dark
+    )
+    palette = QPalette(QColor(_PALETTE[_Role.Button][dark]), QColor(_PALETTE[_Role.Window][dark]))
+    for role, colours in _PALETTE.items():
+        palette.setColor(role, QColor(colours[dark]))
+    for role in (_Role.Text, _Role.ButtonText, _Role.WindowText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#7b8794"))
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
+    QApplication.setPalette(palette)
+
+
+def is_dark() -> bool:
+    return QGuiApplication.palette().window().color().lightness() < 128
+
+
+def tone_colour(tone: str) -> QColor:
+    return QColor(_TONES[tone][is_dark()])
+
+
+def wash(tone: str) -> QColor | None:
+    return QColor(_WASHES[tone][is_dark()]) if tone in _WASHES else None
+
+
+def set_tone(widget: QWidget, tone: str) -> None:
+    state = f"{tone}{is_dark()}"
+    if widget.property("tone") != state:
+        widget.setProperty("tone", state)
+        palette = QPalette()
+        for role in (_Role.WindowText, _Role.ButtonText):
+            palette.setColor(role, tone_colour(tone))
+        widget.setPalette(palette)
+
+
+def tooltip(*paragraphs: str) -> str:
+    return "".join(f"<p>{escape(paragraph)}</p>" for paragraph in paragraphs if paragraph)
+
+
+def plain_symbols(text: str) -> str:
+    """P_ME as PME, for widgets that cannot set a subscript."""
+    for symbol in ("P_ME", "P_AE", "P_PT", "P_eff", "f_eff"):
+        text = text.replace(symbol, symbol.replace("_", ""))
+    return text.replace("EEDI_weather", "EEDI weather")
+
+
+def sized(widget: W, scale: float = 1, bold: bool = False) -> W:
+    font = widget.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setBold(bold)
+    widget.setFont(font)
+    return widget
+
+
+def label(text: str = "", wrap: bool = True, role: QPalette.ColorRole | None = None) -> QLabel:
+    made = QLabel(plain_symbols(text), textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    if role is not None:
+        made.setForegroundRole(role)
+    return made
+
+
+def hint(text: str = "") -> QLabel:
+    return label(text, role=_Role.PlaceholderText)
+
+
+def heading(text: str, scale: float = 1.15) -> QLabel:
+    return sized(label(text, role=_Role.Link), scale, bold=True)
+
+
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(text, autoDefault=False)
+    made.setToolTip(tooltip(tip))
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def strip(*widgets: QWidget) -> QBoxLayout:
+    """Widgets side by side, at the left."""
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget)
+    row.addStretch()
+    return row
+
+
+def show_if(widget: QWidget, visible: object) -> None:
+    if widget.isHidden() == bool(visible) or not widget.testAttribute(Qt.WidgetAttribute.WA_WState_ExplicitShowHide):
+        widget.setVisible(bool(visible))
+
+
+class ComboBox(QComboBox):
+    """The wheel scrolls the page and never changes the choice."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(10)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        super().showPopup()

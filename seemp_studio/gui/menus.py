@@ -1,0 +1,146 @@
+"""The menus and their keys."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from seemp_studio import __version__
+from seemp_studio.gui import ask
+from seemp_studio.gui.look import APPEARANCES
+
+if TYPE_CHECKING:
+    from seemp_studio.gui.window import MainWindow
+    from seemp_studio.gui.workspace import Workspace
+
+_Keys = QKeySequence.StandardKey
+_HELP_FOR = {
+    "Fuel": "importing.md",
+    "CII": "seemp.md",
+    "SEEMP": "seemp.md",
+    "Measures": "seemp.md",
+    "Scenarios": "fleet.md",
+}
+
+
+class Menus:
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        self._need_a_ship: list[QAction] = []
+        bar = window.menuBar()
+        file, edit, view, about = (bar.addMenu(title) for title in ("&File", "&Edit", "&View", "&Help"))
+        self._add(file, "&New ship", window.new_ship, _Keys.New)
+        self._add(file, "&Open…", window.choose_file, _Keys.Open)
+        self._recent = file.addMenu("Open &recent")
+        self._recent.aboutToShow.connect(self._list_recent)
+        self._add(file, "&Save", window.save, _Keys.Save, ship=True)
+        self._add(file, "Save &as…", window.save_as, "Ctrl+Shift+S", ship=True)
+        self._add(file, "&Duplicate as a sister", window.duplicate_as_sister, ship=True)
+        file.addSeparator()
+        self._add(file, "&Import a table…", self._import, "Ctrl+I", ship=True)
+        self._add(
+            file, "&Export documents…", self._on_ship(lambda ship: ship.open_page("Documents")), "Ctrl+E", ship=True
+        )
+        self._add(file, "&House style…", self._house_style)
+        file.addSeparator()
+        self._add(file, "&Close ship", window.close_ship, "Ctrl+W", ship=True)
+        self._add(file, "&Quit", window.close, "Ctrl+Q")
+        undo, redo = window.history.createUndoAction(window, "&Undo"), window.history.createRedoAction(window, "&Redo")
+        undo.setShortcuts(_Keys.Undo)
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        edit.addActions([undo, redo])
+        edit.addSeparator()
+        # The keys belong to the widget in focus, so they are shown here but not taken.
+        for title, name, keys in (
+            ("Cu&t", "cut", _Keys.Cut),
+            ("&Copy", "copy", _Keys.Copy),
+            ("&Paste", "paste", _Keys.Paste),
+        ):
+            self._add(
+                edit,
+                f"{title}\t{QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)}",
+                partial(_on_focus, name),
+            )
+        self._add(view, "&Ship", window.show_ship, "Ctrl+1")
+        self._add(view, "F&leet", window.show_fleet, "Ctrl+2")
+        view.addSeparator()
+        self._add(view, "&Next page", self._on_ship(lambda ship: ship.step(1)), "Ctrl+PgDown", ship=True)
+        self._add(view, "&Previous page", self._on_ship(lambda ship: ship.step(-1)), "Ctrl+PgUp", ship=True)
+        self._add(view, "Go to the page l&ist", self._on_ship(lambda ship: ship.pages.setFocus()), "F6", ship=True)
+        self._add(view, "&Findings", self._on_ship(lambda ship: ship.toggle_findings()), "F8", ship=True)
+        looks, group = view.addMenu("&Appearance"), QActionGroup(window)
+        for appearance in APPEARANCES:
+            action = self._add(looks, f"&{appearance.capitalize()}", partial(window.set_appearance, appearance))
+            action.setCheckable(True)
+            action.setChecked(appearance == window.appearance)
+            group.addAction(action)
+        self._add(about, "&Manual", self._help, "F1")
+        self._add(about, "&About", self._about)
+
+    def _add(
+        self,
+        menu: QMenu,
+        title: str,
+        action: Callable[[], object],
+        keys: str | QKeySequence.StandardKey = "",
+        ship: bool = False,
+    ) -> QAction:
+        made = menu.addAction(title)
+        made.setShortcut(QKeySequence(keys))
+        made.triggered.connect(lambda: action())
+        if ship:
+            self._need_a_ship.append(made)
+        return made
+
+    def enable(self, has_ship: bool) -> None:
+        for action in self._need_a_ship:
+            action.setEnabled(has_ship)
+
+    def _on_ship(self, action: Callable[[Workspace], object]) -> Callable[[], None]:
+        def act() -> None:
+            if self._window.workspace:
+                self._window.show_ship()
+                action(self._window.workspace)
+
+        return act
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in self._window.recent_files:
+            self._add(self._recent, str(path).replace("&", "&&"), partial(self._window.open_file, path))
+
+    def _import(self) -> None:
+        from seemp_studio.gui.forms.grid import TABLE_FILES
+
+        if path := ask.file_to_open(self._window, "Import a table", TABLE_FILES):
+            self._window.take_file(path)
+
+    def _house_style(self) -> None:
+        from seemp_studio.gui.style_dialog import edit_house_style
+
+        edit_house_style(self._window)
+
+    def _help(self) -> None:
+        from seemp_studio.gui.help_view import HelpDialog
+
+        window = self._window
+        page = window.workspace.pages.currentItem().text().split()[0] if window.workspace else ""
+        on_fleet = window.fleet is not None and window.fleet.isVisible()
+        HelpDialog(window, "fleet.md" if on_fleet else _HELP_FOR.get(page, "technical-file.md")).show()
+
+    def _about(self) -> None:
+        ask.inform(
+            self._window,
+            f"SEEMP Studio {__version__}\n\nIts results are for submission to a verifier. It is not approved "
+            "by IMO, a flag "
+            "State or a classification society.\n\nIt uses Qt through PySide6, under the LGPL version 3.",
+        )
+
+
+def _on_focus(name: str) -> None:
+    if action := getattr(QApplication.focusWidget(), name, None):
+        action()

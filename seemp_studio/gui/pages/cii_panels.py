@@ -1,0 +1,138 @@
+"""The CII by year, the year in progress, and the three-year plan."""
+
+from datetime import date
+
+from seemp_studio.cii.outlook import outlook
+from seemp_studio.cii.plan import roll_forward, suggested_first_year
+from seemp_studio.gui.forms.part import Messages, Part
+from seemp_studio.gui.listing import Line, Listing
+from seemp_studio.gui.look import ComboBox, button, heading, hint, label, show_if, strip
+from seemp_studio.gui.session import Session
+from seemp_studio.gui.working_view import show_working
+from seemp_studio.model.dates import long_date
+from seemp_studio.model.numbers import figure
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.working.quantity import Quantity
+
+
+def rating_tone(rating: str | None) -> str:
+    return {"A": "good", "B": "good", "C": "good", "D": "warning", "E": "error"}.get(rating or "", "")
+
+
+def year_results(assessment: Assessment, number: int) -> list[Quantity]:
+    year = assessment.cii.years[number]
+    return [year.attained, year.required, *year.bands.boundaries, *year.indicators.values()]
+
+
+def outlook_figure(assessment: Assessment, name: str) -> Quantity | None:
+    ahead = outlook(assessment.report_year) if assessment.report_year else None
+    return getattr(ahead, name) if ahead else None
+
+
+class Ratings(Part):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._remark = session, label()
+        titles = ("Year", "Distance (nm)", "CO₂ (t)", "Uncorrected", "Attained", "Required", "Rating")
+        self.years = Listing("CII by year", titles, most_rows=10, on_click=True)
+        self.years.chosen.connect(lambda year: show_working(self, session, year_results(session.assessment, year)))
+        self.box.setContentsMargins(0, 8, 0, 0)
+        for widget in (heading("CII by year"), hint("Click a year for its working."), self.years, self._remark):
+            self.box.addWidget(widget)
+
+    def refresh(self) -> None:
+        cii = self._session.assessment.cii
+        self.years.show_lines(
+            [
+                Line(
+                    (
+                        str(number),
+                        figure(year.reported.distance.number, 0),
+                        figure(year.co2.number, 0),
+                        year.uncorrected.text,
+                        year.attained.text,
+                        year.required.text,
+                        f"{year.rating or '–'}{'' if year.is_whole else ', part year'}",
+                    ),
+                    number,
+                    rating_tone(year.rating),
+                )
+                for number, year in cii.years.items()
+            ]
+        )
+        if not cii.applies.possible:
+            remark = f"The CII does not apply. {cii.applies.reason}"
+        elif duty := cii.corrective:
+            remark = f"The ship is {duty.reason}. A plan of corrective actions is due by {long_date(duty.deadline)}."
+        else:
+            remark = "" if cii.years else "Enter yearly totals under Fuel data, or import a log."
+        self._remark.setText(remark)
+        show_if(self._remark, remark)
+
+
+class YearPicker(Part):
+    def __init__(self, session: Session, title: str) -> None:
+        super().__init__()
+        self._session, self.years = session, ComboBox()
+        self.years.setAccessibleName(title)
+        self.years.activated.connect(lambda _: session.pick_year(int(self.years.currentText())))
+        self.box.addLayout(strip(label(title, wrap=False), self.years))
+
+    def refresh(self) -> None:
+        assessment = self._session.assessment
+        years = [str(year) for year in assessment.cii.years]
+        if years != [self.years.itemText(row) for row in range(self.years.count())]:
+            self.years.clear()
+            self.years.addItems(years)
+        self.years.setCurrentText(str(assessment.report_year.year) if assessment.report_year else "")
+        show_if(self, years)
+
+
+class PlanResults(Part):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._messages, self._baseline = session, Messages(), hint()
+        self.years = Listing(
+            "Three-year plan", ("Year", "Required", "No measures", "Targeted"), most_rows=3, on_click=True
+        )
+        self.years.chosen.connect(self._show_working)
+        self.start, self.roll = button("", self._start), button("Roll the plan forward a year", self._roll)
+        for widget in (self.years, self._baseline, self._messages):
+            self.box.addWidget(widget)
+        self.box.addLayout(strip(self.start, self.roll))
+
+    def _show_working(self, number: int) -> None:
+        year = self._session.assessment.plan.year(number)
+        show_working(self, self._session, [year.target, year.bands.required])
+
+    def _start(self) -> None:
+        self._session.put("part3.first_year", suggested_first_year(self._session.project, date.today()))
+
+    def _roll(self) -> None:
+        self._session.replace(roll_forward(self._session.project), "Roll the plan forward", "part3.first_year")
+
+    def refresh(self) -> None:
+        assessment = self._session.assessment
+        show_if(self, assessment.applies.part3.possible)
+        plan, base = assessment.plan, assessment.plan.baseline.year
+        self.years.show_lines(
+            [
+                Line(
+                    (
+                        str(year.year),
+                        year.bands.required.text,
+                        f"{figure(year.unchanged.number, 3)} {year.unchanged_rating or ''}",
+                        f"{year.target.text} {year.rating or ''}{', short' if year.meets is False else ''}",
+                    ),
+                    year.year,
+                    "" if year.meets is None else "good" if year.meets else "warning",
+                )
+                for year in plan.years
+            ]
+        )
+        self._baseline.setText(f"Baseline: {base.year if base else 'your estimate'}. Click a year for its working.")
+        self._messages.show_findings([finding for finding in plan.findings if finding.severity != "note"])
+        self.start.setText(f"Start the plan in {suggested_first_year(assessment.project, date.today())}")
+        for widget in (self.years, self._baseline, self.roll):
+            show_if(widget, plan.years)
+        show_if(self.start, not plan.years)

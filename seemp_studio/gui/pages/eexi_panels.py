@@ -1,0 +1,180 @@
+"""The EEXI's results, and the Vref options side by side."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QButtonGroup, QGridLayout, QRadioButton
+
+from seemp_studio.eexi.limit import apply_limit
+from seemp_studio.eexi.result import Eexi, SpeedOption
+from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
+from seemp_studio.gui.look import SIGNS, button, heading, hint, label, plain_symbols, show_if, sized, tooltip
+from seemp_studio.gui.session import Session
+from seemp_studio.gui.working_view import ResultButton
+from seemp_studio.model.numbers import figure
+from seemp_studio.model.speed import Route
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.working.quantity import Quantity
+
+# A title, the quantity if the ship has it, and the decimals to show.
+Figure = tuple[str, Callable[[Assessment], Quantity | None], int]
+
+
+class Figures(Part):
+    """Named results, each of which opens its working."""
+
+    def __init__(
+        self,
+        session: Session,
+        title: str,
+        figures: Sequence[Figure],
+        verdict: Callable[[Assessment], str] = lambda _: "",
+    ) -> None:
+        super().__init__()
+        self._session, self._figures, self._verdict = session, figures, verdict
+        self._title, self.verdict, self._rows = heading(title), sized(label(), bold=True), []
+        self.box.setContentsMargins(0, 8, 0, 0)
+        grid = QGridLayout()
+        grid.setVerticalSpacing(0)
+        grid.setColumnStretch(2, 1)
+        for row, (name, quantity, _) in enumerate(figures):
+            made = (
+                label(name, wrap=False),
+                ResultButton(session, plain_symbols(name), partial(self._results, quantity)),
+                label(wrap=False),
+            )
+            for column, widget in enumerate(made):
+                grid.addWidget(widget, row, column)
+            self._rows.append(made)
+        self.box.addWidget(self._title)
+        self.box.addLayout(grid)
+        self.box.addWidget(self.verdict)
+
+    def _results(self, quantity: Callable[[Assessment], Quantity | None]) -> list[Quantity | None]:
+        return [quantity(self._session.assessment)]
+
+    def refresh(self) -> None:
+        assessment, any_shown = self._session.assessment, False
+        for (_, quantity, decimals), widgets in zip(self._figures, self._rows, strict=True):
+            value = quantity(assessment)
+            if value is not None:
+                any_shown = True
+                widgets[1].show_figure(figure(value.number, decimals))
+                widgets[2].setText(value.name.unit if value.name else "")
+            for widget in widgets:
+                show_if(widget, value is not None)
+        self.verdict.setText(self._verdict(assessment))
+        show_if(self.verdict, self.verdict.text())
+        show_if(self, any_shown)
+
+
+class _OptionRow:
+    def __init__(self, session: Session, route: Route, grid: QGridLayout, row: int) -> None:
+        self._session, self._route = session, route
+        self.radio = QRadioButton(route.label)
+        self.radio.clicked.connect(lambda: session.put("speed.route", route))
+        self.speed = ResultButton(session, f"{route.label}, speed", lambda: [self._option.index.vref])
+        self.index = ResultButton(session, f"{route.label}, EEXI", lambda: [self._option.index.value])
+        self.limit = ResultButton(
+            session,
+            f"{route.label}, highest limit",
+            lambda: [solved.value] if (solved := self._option.limit.index) else [],
+        )
+        self.remark, self.reason = label(wrap=False), hint()
+        self.apply = button(
+            "Apply", self._apply, "Use this option, and fit this overridable limit in place of any other."
+        )
+        self.apply.setAccessibleName(f"Apply the limit for {route.label}")
+        for column, widget in enumerate((self.radio, self.speed, self.index, self.limit, self.remark, self.apply)):
+            grid.addWidget(widget, row, column)
+        self.estimate = hint("Estimate")
+        grid.addWidget(self.estimate, row, 5)
+        grid.addWidget(self.reason, row, 1, 1, 6)
+        grid.setRowMinimumHeight(row, self.apply.sizeHint().height())
+
+    @property
+    def _option(self) -> SpeedOption:
+        eexi = self._session.assessment.eexi
+        assert eexi is not None
+        return eexi.option(self._route)
+
+    def _apply(self) -> None:
+        project, limit = self._session.project, self._option.limit.total_kw
+        if limit:
+            project = project.but(speed=project.speed.but(route=self._route))
+            self._session.replace(apply_limit(project, limit), f"Limit of {figure(limit)} kW")
+
+    def refresh(self, eexi: Eexi) -> None:
+        option = eexi.option(self._route)
+        obstacle, attained = option.obstacle, option.index.value
+        solution = None if obstacle else option.limit
+        for widget in (self.speed, self.index, self.remark):
+            show_if(widget, solution)
+        show_if(self.limit, solution and solution.index)
+        show_if(self.apply, solution and solution.index and not solution.estimated)
+        show_if(self.estimate, solution and solution.index and solution.estimated)
+        show_if(self.reason, obstacle)
+        if solution is None:
+            self.reason.setText(plain_symbols(obstacle.message if obstacle else ""))
+            self.reason.setToolTip(tooltip(obstacle.clause if obstacle else ""))
+            return
+        tone = (
+            ""
+            if not (attained.known and eexi.required.known)
+            else "good"
+            if attained.value <= eexi.required.value
+            else "error"
+        )
+        self.speed.show_figure(figure(option.index.vref.number, 2))
+        self.index.show_figure(f"{figure(attained.number, 2)} {SIGNS[tone]}".strip(), tone or "accent")
+        if solution.index:
+            self.limit.show_figure(figure(solution.total_kw))
+            rpm = f", {figure(solution.rpm, 1)} rpm" if solution.rpm else ""
+            self.remark.setText(f"{figure(solution.index.vref.number, 2)} kn{rpm}")
+        else:
+            self.remark.setText("Needs more data" if solution.obstacle else solution.summary)
+        estimate = (
+            "The stated speed holds at one power only, so the cube law is assumed. A curve or trial must confirm it."
+        )
+        self.remark.setToolTip(tooltip(solution.obstacle, estimate if solution.estimated else ""))
+
+
+class Options(Part):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._messages, self._radios = session, Messages(), QButtonGroup(self)
+        self.box.setContentsMargins(0, 8, 0, 0)
+        grid = QGridLayout()
+        grid.setVerticalSpacing(0)
+        grid.setColumnStretch(6, 1)
+        for column, title in enumerate(("Vref from", "Vref (kn)", "EEXI", "Highest\nlimit (kW)", "At that limit")):
+            grid.addWidget(
+                sized(label(title, wrap=False), bold=True),
+                0,
+                column,
+                Qt.AlignmentFlag.AlignHCenter if 0 < column < 4 else Qt.AlignmentFlag.AlignLeft,
+            )
+        self.rows = {route: _OptionRow(session, route, grid, row) for row, route in enumerate(Route, 1)}
+        for row in self.rows.values():
+            self._radios.addButton(row.radio)
+        self.box.addWidget(heading("Vref options: pick the one for the technical file"))
+        self.box.addLayout(grid)
+        self.box.addWidget(self._messages)
+
+    def refresh(self) -> None:
+        eexi = self._session.assessment.eexi
+        show_if(self, eexi)
+        if eexi is None:
+            return
+        self._radios.setExclusive(False)
+        for route, row in self.rows.items():
+            row.radio.setChecked(route is eexi.project.speed.route)
+            row.refresh(eexi)
+        self._radios.setExclusive(True)
+        self._messages.show_findings(self._session.findings_at("speed.route"))
+
+    def reveal(self, path: str) -> bool:
+        return path == "speed.route" and bring_into_view(
+            self.rows[self._session.project.speed.route or Route.STATED].radio
+        )

@@ -1,0 +1,49 @@
+"""Recovery copies that a crashed program left behind."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+
+from seemp_studio.files import settings_folder
+
+
+def recovery_folder() -> Path:
+    return settings_folder() / "recovery"
+
+
+def take_lock(path: Path) -> QLockFile | None:
+    """A lock counts for as long as its program runs, however old it is."""
+    lock = QLockFile(str(path))
+    lock.setStaleLockTime(0)
+    return lock if lock.tryLock(0) else None
+
+
+@dataclass(frozen=True)
+class Orphan:
+    copy: Path
+    ship: str
+    original: str
+    saved: datetime
+
+    def discard(self) -> None:
+        for path in (self.copy, self.copy.with_suffix(".txt")):
+            with suppress(OSError):
+                path.unlink()
+
+
+def orphans() -> list[Orphan]:
+    """Newest first. A copy whose program is still running is not among them."""
+    found = []
+    for copy in recovery_folder().glob("*.seemp"):
+        if lock := take_lock(copy.with_suffix(".lock")):
+            lock.unlock()
+            with suppress(OSError):
+                about = copy.with_suffix(".txt")
+                ship, _, original = (about.read_text("utf-8", "replace") if about.exists() else "A ship\n").rpartition(
+                    "\n"
+                )
+                found.append(Orphan(copy, ship, original, datetime.fromtimestamp(copy.stat().st_mtime)))
+    return sorted(found, key=lambda orphan: orphan.saved, reverse=True)

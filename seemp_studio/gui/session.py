@@ -1,0 +1,135 @@
+"""What is being edited, and the one way in which it changes."""
+
+from collections.abc import Sequence
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from seemp_studio.model import paths
+from seemp_studio.model.fields import Section
+from seemp_studio.model.project import Project
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.working.findings import Finding
+
+S = TypeVar("S", bound=Section)
+
+
+def tone_of(finding: Finding) -> str:
+    """An entry still to be made looks milder than a wrong one, whose message quotes it."""
+    return (
+        "blank"
+        if finding.blank and not finding.message.startswith("“") and ": “" not in finding.message
+        else finding.severity.value
+    )
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, editing: "Editing[Any]", after: Section, name: str, path: str, typing: bool) -> None:
+        super().__init__(name.replace("&", "&&"))
+        self.editing, self.before, self.after, self.path, self.typing = editing, editing.root, after, path, typing
+        self._first = True
+
+    def id(self) -> int:
+        return 1 if self.typing else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        """Typing in one field is one step."""
+        if not isinstance(other, _Edit) or other.path != self.path:
+            return False
+        self.after = other.after
+        return True
+
+    def redo(self) -> None:
+        first, self._first = self._first, False
+        self.editing.restore(self.after, "" if first else self.path)
+
+    def undo(self) -> None:
+        self.editing.restore(self.before, self.path)
+
+
+class Editing(QObject, Generic[S]):
+    """`source` is the editor whose own typing caused the change that is being announced."""
+
+    changed = Signal()
+    field_wanted = Signal(object)
+
+    def __init__(self, root: S, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.root = root
+        self.history = QUndoStack(self)
+        self.source: object = None
+
+    def get(self, path: str) -> Any:
+        return paths.get(self.root, path)
+
+    def replace(self, root: S, name: str, path: str = "", source: object = None) -> None:
+        self.source = source
+        try:
+            self.history.push(_Edit(self, root, name, path, source is not None))
+        finally:
+            self.source = None
+
+    def put(self, path: str, value: object, name: str = "", source: object = None) -> None:
+        if self.get(path) != value or paths.split(path)[1] in getattr(self.get(paths.split(path)[0]), "unread", ()):
+            self.replace(paths.put(self.root, path, value), name or paths.describe(self.root, path), path, source)
+
+    def type_in(self, path: str, text: str, source: object) -> None:
+        self.replace(paths.type_in(self.root, path, text), paths.spec_at(self.root, path).label, path, source)
+
+    def restore(self, root: S, shown_at: str) -> None:
+        self.root = root
+        self._forget()
+        self.changed.emit()
+        if shown_at:
+            self.field_wanted.emit(shown_at)
+
+    def _forget(self) -> None:
+        """Drop what was worked out from the previous state."""
+
+    def findings_at(self, path: str) -> Sequence[Finding]:
+        return ()
+
+    def findings_under(self, path: str) -> Sequence[Finding]:
+        return ()
+
+
+class Session(Editing[Project]):
+    """An open ship. `year` is the one picked for the CII page and the annual report."""
+
+    def __init__(self, project: Project, parent: QObject | None = None) -> None:
+        super().__init__(project, parent)
+        self.year: int | None = None
+        self.stem = ""
+        self._assessment: Assessment | None = None
+        self._by_field: dict[str, list[Finding]] | None = None
+
+    @property
+    def project(self) -> Project:
+        return self.root
+
+    @property
+    def assessment(self) -> Assessment:
+        if self._assessment is None:
+            self._assessment = Assessment(self.root, self.year)
+            if self.year is not None and self._assessment.report_year is None:
+                self.year, self._assessment = None, Assessment(self.root)
+        return self._assessment
+
+    def pick_year(self, year: int | None) -> None:
+        self.year = year
+        self.restore(self.root, "")
+
+    def _forget(self) -> None:
+        self._assessment = self._by_field = None
+
+    def findings_at(self, path: str) -> Sequence[Finding]:
+        if self._by_field is None:
+            by_field: dict[str, list[Finding]] = {}
+            for finding in self.assessment.findings:
+                by_field.setdefault(finding.field, []).append(finding)
+            self._by_field = by_field
+        return self._by_field.get(path, ())
+
+    def findings_under(self, path: str) -> Sequence[Finding]:
+        return [finding for finding in self.assessment.findings if paths.within(finding.field, path)]

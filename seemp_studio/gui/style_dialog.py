@@ -1,0 +1,75 @@
+"""Setting the house style."""
+
+import shutil
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QColorDialog, QDialog, QVBoxLayout, QWidget
+
+from seemp_studio.bundled import TEMPLATES
+from seemp_studio.company import HouseStyle, house_colour
+from seemp_studio.errors import InputError
+from seemp_studio.gui import ask
+from seemp_studio.gui.forms.editors import Place
+from seemp_studio.gui.forms.form import Form
+from seemp_studio.gui.look import button, hint, strip
+from seemp_studio.gui.pages.seemp_panels import change_company, company_or_none
+from seemp_studio.gui.session import Editing
+
+
+class StyleDialog(QDialog):
+    def __init__(self, parent: QWidget, style: HouseStyle) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("House style")
+        self.setMinimumWidth(640)
+        self.editing = Editing(style, self)
+        form = Form(Place(self.editing, ""), HouseStyle)
+        self.editing.changed.connect(form.refresh)
+        form.refresh()
+        layout = QVBoxLayout(self)
+        layout.addWidget(hint("Saved on this computer, and applied to every document of every ship."))
+        layout.addWidget(form)
+        layout.addLayout(
+            strip(
+                button("Pick the colour…", self._pick_colour),
+                button("Copy the templates to a folder…", self._copy_templates),
+            )
+        )
+        layout.addStretch()
+        layout.addLayout(strip(button("Save", self.accept), button(ask.CANCEL, self.reject)))
+
+    def _pick_colour(self) -> None:
+        colour = QColorDialog.getColor(QColor(self.editing.root.colour or "#1F4E79"), self)
+        if colour.isValid():
+            self.editing.put("colour", colour.name().upper())
+
+    def _copy_templates(self) -> None:
+        folder = ask.folder(self, "Folder for your own templates")
+        if folder is None:
+            return
+        try:
+            for source in TEMPLATES.rglob("*.html"):
+                target = folder / source.relative_to(TEMPLATES)
+                # A template that is there may hold the company's changes.
+                if not target.exists():
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(source, target)
+        except OSError as error:
+            ask.complain(self, f"The templates could not be copied to {folder}: {error.strerror}.")
+        else:
+            self.editing.put("template_folder", str(folder))
+
+    def accept(self) -> None:
+        try:
+            house_colour(self.editing.root)
+        except InputError as error:
+            ask.complain(self, str(error))
+            return
+        if change_company(self, lambda company: company.but(style=self.editing.root)):
+            super().accept()
+
+
+def edit_house_style(parent: QWidget) -> None:
+    if company := company_or_none(parent):
+        dialog = StyleDialog(parent, company.style)
+        dialog.exec()
+        dialog.deleteLater()

@@ -1,0 +1,338 @@
+"""The main window: opening, saving and closing ships. What needs the model is imported on first use."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, QEvent, QObject, QTimer
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QFileOpenEvent,
+    QGuiApplication,
+    QPaintEvent,
+    QUndoGroup,
+)
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QStackedWidget
+
+from seemp_studio.errors import InputError
+from seemp_studio.gui import ask
+from seemp_studio.gui.look import apply_appearance
+from seemp_studio.gui.menus import Menus
+from seemp_studio.gui.recovery import orphans
+from seemp_studio.gui.welcome import Welcome
+
+if TYPE_CHECKING:
+    from seemp_studio.gui.fleet_view import FleetView
+    from seemp_studio.gui.keeper import Keeper
+    from seemp_studio.gui.workspace import Workspace
+    from seemp_studio.model.project import Project
+
+AUTOSAVE_MS = 15_000
+_RECENT = 10
+_SAVE, _SAVE_AS = "Save", "Save as…"
+
+
+class _FinderOpens(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        window = self.parent()
+        if isinstance(event, QFileOpenEvent) and isinstance(window, MainWindow):
+            window.open_file(Path(event.file()))
+        return False
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.set_appearance(str(ask.settings().value("appearance", "system")), remember=False)
+        self.workspace: Workspace | None = None
+        self.keeper: Keeper | None = None
+        self.fleet: FleetView | None = None
+        self.history = QUndoGroup(self)
+        self._dropped: list[Path] = []
+        self._on_paint: Callable[[], None] | None = None
+        starts: dict[str, Callable[[], object]] = {
+            "New ship": self.new_ship,
+            "Open a ship…": self.choose_file,
+            "Fleet": self.show_fleet,
+        }
+        self.welcome, self._stack = Welcome(starts, self.open_file, self.open_example), QStackedWidget()
+        self._stack.addWidget(self.welcome)
+        self.setCentralWidget(self._stack)
+        self.menus = Menus(self)
+        self.setAcceptDrops(True)
+        self.history.cleanChanged.connect(self._show_state)
+        self.autosave = QTimer(self, interval=AUTOSAVE_MS)
+        self.autosave.timeout.connect(self.keep_recovery_copy)
+        self.autosave.start()
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+        if QGuiApplication.platformName() == "cocoa" and (application := QApplication.instance()):
+            application.installEventFilter(_FinderOpens(self))
+        geometry = ask.settings().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableGeometry()
+            self.resize(min(1366, room.width()), min(820, room.height() - 30))
+        self._show_state()
+
+    def set_appearance(self, appearance: str, remember: bool = True) -> None:
+        self.appearance = appearance
+        apply_appearance(appearance)
+        if remember:
+            ask.settings().setValue("appearance", appearance)
+
+    def _follow_system(self) -> None:
+        apply_appearance(self.appearance)
+
+    def when_painted(self, action: Callable[[], None]) -> None:
+        """Once the first page, with its chart if it has one, is on the screen."""
+        if self.workspace:
+            self.workspace.when_charted(lambda: QTimer.singleShot(0, action))
+        else:
+            self._on_paint = action
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self._on_paint:
+            QTimer.singleShot(0, self._on_paint)
+            self._on_paint = None
+
+    def start(self, file: Path | None) -> None:
+        if not self.recover() and file:
+            self.open_file(file)
+
+    @property
+    def recent_files(self) -> list[Path]:
+        return [Path(line) for line in str(ask.settings().value("recent", "")).splitlines()]
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([path.resolve(), *self.recent_files]))[:_RECENT]
+        ask.settings().setValue("recent", "\n".join(map(str, paths)))
+
+    @property
+    def is_modified(self) -> bool:
+        return self.workspace is not None and not self.workspace.session.history.isClean()
+
+    def _show_state(self) -> None:
+        path = self.keeper.path if self.keeper else None
+        name = (path.name if path else "Unsaved ship").replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – SEEMP Studio" if self.workspace else "SEEMP Studio[*]")
+        self.setWindowModified(self.is_modified)
+        self.menus.enable(self.workspace is not None)
+        if self.workspace:
+            self.workspace.session.stem = path.stem if path else ""
+        else:
+            self.welcome.recent.show_files([(f"{path.stem}   ({path.parent})", path) for path in self.recent_files])
+
+    def show_project(self, project: Project, keeper: Keeper | None = None, unsaved: bool = False) -> None:
+        from seemp_studio.gui.keeper import Keeper
+        from seemp_studio.gui.workspace import Workspace
+
+        self._drop_ship()
+        self.workspace, self.keeper = Workspace(project), keeper or Keeper()
+        history = self.workspace.session.history
+        self.history.addStack(history)
+        self.history.setActiveStack(history)
+        if unsaved:
+            history.resetClean()
+        self._stack.addWidget(self.workspace)
+        self.show_ship()
+        self._show_state()
+
+    def show_ship(self) -> None:
+        self._stack.setCurrentWidget(self.workspace or self.welcome)
+
+    def _drop_ship(self) -> None:
+        workspace, self.workspace = self.workspace, None
+        if workspace and self.keeper:
+            self.keeper.close()
+            self.keeper = None
+            self.history.removeStack(workspace.session.history)
+            workspace.session.history.clear()
+            self._stack.removeWidget(workspace)
+            workspace.deleteLater()
+            # Widgets and their callbacks refer to each other, and the collector would come late for so much.
+            QTimer.singleShot(200, gc.collect)
+
+    def finish_typing(self) -> None:
+        """A table cell that is still being edited counts too."""
+        focus = QApplication.focusWidget()
+        while focus is not None and not isinstance(focus, QAbstractItemView):
+            focus = focus.parentWidget()
+        if focus is not None:
+            focus.setFocus()
+
+    def may_leave(self) -> bool:
+        self.finish_typing()
+        if not (self.workspace and self.is_modified):
+            return True
+        answer = ask.choose(
+            self, f"Save the changes to {self.workspace.session.project.title}?", _SAVE, "Discard", ask.CANCEL
+        )
+        return self.save() if answer == _SAVE else answer != ask.CANCEL
+
+    def new_ship(self) -> None:
+        from seemp_studio.model.project import new_project
+
+        if self.may_leave():
+            self.show_project(new_project())
+            if self.workspace:
+                self.workspace.go_to("ship.name")
+
+    def open_unsaved(self, project: Project) -> None:
+        if self.may_leave():
+            self.show_project(project, unsaved=True)
+
+    def open_example(self, path: Path) -> None:
+        from seemp_studio.model.storage import load
+
+        if self.may_leave():
+            self.show_project(load(path))
+
+    def choose_file(self) -> None:
+        if path := ask.file_to_open(self, "Open a ship", "Ship projects (*.seemp)"):
+            self.open_file(path)
+
+    def open_file(self, path: Path) -> None:
+        from seemp_studio.gui.keeper import Keeper, other_user
+
+        if self.keeper and self.keeper.path == path.resolve():
+            self.show_ship()
+            return
+        if not self.may_leave():
+            return
+        user, keeper = other_user(path.resolve()), Keeper()
+        try:
+            project = keeper.open(path)
+        except InputError as error:
+            ask.complain(self, str(error))
+            return
+        self._remember(path)
+        self.show_project(project, keeper)
+        if user:
+            ask.complain(self, f"{path.name} is also open in {user}. You will be warned before you save over it.")
+
+    def save(self) -> bool:
+        return self._save_to(self.keeper.path) if self.keeper and self.keeper.path else self.save_as()
+
+    def save_as(self) -> bool:
+        from seemp_studio.fleet.members import safe_stem
+
+        if self.workspace is None:
+            return False
+        name = self.workspace.session.stem or safe_stem(self.workspace.session.project.ship.name)
+        path = ask.file_to_save(self, "Save the ship", f"{name}.seemp", ("Ship project", ".seemp"))
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        assert self.workspace is not None
+        assert self.keeper is not None
+        self.finish_typing()
+        if danger := self.keeper.danger(path):
+            answer = ask.choose(self, danger, _SAVE_AS, "Overwrite", ask.CANCEL)
+            if answer != "Overwrite":
+                return answer == _SAVE_AS and self.save_as()
+        try:
+            self.keeper.save(self.workspace.session.project, path)
+        except InputError as error:
+            return ask.choose(self, str(error), _SAVE_AS, ask.CANCEL) == _SAVE_AS and self.save_as()
+        self.workspace.session.history.setClean()
+        self._remember(path)
+        self._show_state()
+        return True
+
+    def close_ship(self) -> None:
+        if self.may_leave():
+            self._drop_ship()
+            self._show_state()
+            self.show_ship()
+
+    def duplicate_as_sister(self) -> None:
+        from seemp_studio.fleet.members import sister_of
+
+        if self.workspace:
+            self.open_unsaved(sister_of(self.workspace.session.project))
+
+    def keep_recovery_copy(self) -> None:
+        if not (self.workspace and self.keeper):
+            return
+        if self.keeper.autosave_problem:
+            self.statusBar().showMessage(self.keeper.autosave_problem, AUTOSAVE_MS)
+        if self.is_modified:
+            self.keeper.keep_copy(self.workspace.session.project)
+        else:
+            self.keeper.drop_copy()
+
+    def recover(self) -> bool:
+        for orphan in orphans():
+            from seemp_studio.model.storage import load
+
+            source = f" It came from {orphan.original}, which is as you last saved it." if orphan.original else ""
+            question = (
+                f"SEEMP Studio did not close properly. Unsaved work on {orphan.ship} was kept at "
+                f"{orphan.saved:%H:%M on %Y-%m-%d}.{source}"
+            )
+            answer = ask.choose(self, question, "Recover", "Discard", "Decide later")
+            if answer == "Discard":
+                orphan.discard()
+            elif answer == "Recover":
+                try:
+                    self.show_project(load(orphan.copy), unsaved=True)
+                except InputError as error:
+                    ask.complain(self, str(error))
+                    continue
+                self.keep_recovery_copy()
+                if self.keeper:
+                    self.keeper.wait()
+                    if not self.keeper.autosave_problem:
+                        orphan.discard()
+                return True
+        return False
+
+    def show_fleet(self, folder: Path | None = None) -> None:
+        from seemp_studio.gui.fleet_view import FleetView
+
+        if self.fleet is None:
+            self.fleet = FleetView(self.open_file, self.open_unsaved)
+            self._stack.addWidget(self.fleet)
+        self._stack.setCurrentWidget(self.fleet)
+        if folder := folder or self.fleet.folder:
+            self.fleet.show_folder(folder)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self._dropped = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        # After the drop has ended, or the file manager would hang while a dialog is up.
+        QTimer.singleShot(0, self, self._take_dropped)
+
+    def _take_dropped(self) -> None:
+        for path in self._dropped:
+            self.take_file(path)
+
+    def take_file(self, path: Path) -> None:
+        if path.is_dir():
+            self.show_fleet(path)
+        elif path.suffix.lower() == ".seemp":
+            self.open_file(path)
+        elif self.workspace is None:
+            ask.inform(self, "Open or start a ship first; then a table dropped here is imported into it.")
+        else:
+            from seemp_studio.gui.importing.dropping import import_dropped
+
+            self.show_ship()
+            import_dropped(self.workspace, path)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.may_leave():
+            event.ignore()
+            return
+        ask.settings().setValue("geometry", self.saveGeometry())
+        self._drop_ship()

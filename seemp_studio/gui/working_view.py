@@ -1,0 +1,142 @@
+"""A result's working: its inputs, and each step's formula, numbers and clause."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from PySide6.QtCore import QPointF, QSize, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QDialog, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+
+from seemp_studio.gui.forms.part import Messages
+from seemp_studio.gui.listing import Line, Listing
+from seemp_studio.gui.look import button, heading, hint, label, plain_symbols, set_tone, sized, strip
+from seemp_studio.gui.session import Session
+from seemp_studio.working import notation
+from seemp_studio.working.findings import ranked
+from seemp_studio.working.layout import Box, lay_out_lines
+from seemp_studio.working.quantity import Quantity, working
+
+# Text is measured at this size and scaled, which keeps fractional sizes exact.
+_REFERENCE_PIXELS = 100
+
+
+class EquationView(QWidget):
+    def __init__(self, step: Quantity) -> None:
+        super().__init__()
+        self._lines = notation.equation(step)
+        self.setAccessibleName(" ".join(map(notation.linear, self._lines)))
+        self.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+
+    def _font(self, italic: bool) -> QFont:
+        font = QFont(self.font())
+        font.setPixelSize(_REFERENCE_PIXELS)
+        font.setItalic(italic)
+        return font
+
+    @cached_property
+    def _box(self) -> Box:
+        metrics = [QFontMetricsF(self._font(italic)) for italic in (False, True)]
+        return lay_out_lines(
+            self._lines,
+            1.08 * self.fontInfo().pixelSize(),
+            lambda text, size, italic: metrics[italic].horizontalAdvance(text) * size / _REFERENCE_PIXELS,
+        )
+
+    def sizeHint(self) -> QSize:
+        return QSize(int(self._box.width) + 20, int(self._box.ascent + self._box.descent) + 12)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        painter = QPainter(self)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(16, self._box.ascent + 2)
+        painter.setPen(QPen(self.palette().windowText().color(), 1))
+        for stroke in self._box.strokes:
+            painter.drawPolyline([QPointF(x, -y) for x, y in stroke])
+        for run in self._box.glyphs:
+            painter.save()
+            painter.translate(run.x, -run.y)
+            painter.scale(run.size / _REFERENCE_PIXELS, run.size / _REFERENCE_PIXELS)
+            painter.setFont(self._font(run.italic))
+            painter.drawText(QPointF(0, 0), run.text)
+            painter.restore()
+
+
+class WorkingDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session, results: Sequence[Quantity]) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle("Working")
+        self.resize(900, 640)
+        nodes, content = working(*results), QWidget()
+        column = QVBoxLayout(content)
+        for result in results:
+            if result.name:
+                column.addWidget(heading(f"{result.name.label}: {notation.with_unit(result)}"))
+        messages = Messages(most=12)
+        messages.show_findings(ranked(finding for result in results for finding in result.findings))
+        column.addWidget(messages)
+        column.addWidget(hint("Inputs. Double-click one of the ship's own to go to its field."))
+        inputs = Listing("Inputs", ("Input", "Symbol", "Value", "Source"), most_rows=40, stretch=0)
+        inputs.show_lines(
+            [
+                Line(
+                    (
+                        _capital(node.name.label),
+                        node.name.symbol.replace("_", " "),
+                        notation.with_unit(node),
+                        node.name.clause or "Entered",
+                    ),
+                    node.name.field,
+                )
+                for node in nodes
+                if node.name and not node.args
+            ]
+        )
+        inputs.chosen.connect(lambda _: self.accept())
+        inputs.chosen.connect(session.field_wanted)
+        column.addWidget(inputs)
+        for node in nodes:
+            if node.name and node.args:
+                column.addLayout(
+                    strip(
+                        sized(label(_capital(node.name.label), wrap=False), bold=True),
+                        label(node.name.clause, wrap=False),
+                    )
+                )
+                column.addWidget(EquationView(node))
+        column.addStretch()
+        area = QScrollArea(widgetResizable=True)
+        area.setWidget(content)
+        layout = QVBoxLayout(self)
+        layout.addWidget(area)
+        layout.addLayout(strip(button("Close", self.accept)))
+
+
+def _capital(text: str) -> str:
+    return plain_symbols(text[:1].upper() + text[1:])
+
+
+class ResultButton(QPushButton):
+    """A figure that opens its working."""
+
+    def __init__(self, session: Session, name: str, results: Callable[[], Sequence[Quantity | None]]) -> None:
+        super().__init__(flat=True)
+        self._name = name
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setToolTip("Show the working")
+        font = self.font()
+        font.setUnderline(True)
+        self.setFont(font)
+        self.clicked.connect(lambda: show_working(self, session, results()))
+
+    def show_figure(self, text: str, tone: str = "accent") -> None:
+        if text != self.text():
+            self.setText(text)
+            self.setAccessibleName(f"{self._name}: {text}")
+            self.setMinimumWidth(self.fontMetrics().horizontalAdvance(text) + 10)
+        set_tone(self, tone)
+
+
+def show_working(parent: QWidget, session: Session, results: Sequence[Quantity | None]) -> None:
+    if present := [result for result in results if result is not None]:
+        WorkingDialog(parent.window(), session, present).open()
