@@ -67,6 +67,7 @@ def fleet_against_reference(figure: Figure, theme: Theme, members: Sequence[Memb
                 textcoords="offset points",
                 ha="right" if right else "left",
                 fontsize=7,
+                bbox={"facecolor": theme.paper, "edgecolor": "none", "alpha": 0.8, "pad": 0.5},
                 color=theme.ink,
             )
         axes.set_ylim(0, axes.get_ylim()[1] * 1.15)

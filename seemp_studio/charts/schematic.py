@@ -9,11 +9,13 @@ from matplotlib.patches import Circle, Ellipse, Rectangle
 
 from seemp_studio.charts.style import NothingToDrawError, Theme
 from seemp_studio.model.numbers import figure as written
+from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
 from seemp_studio.review.assessment import Assessment
 
 _WIDTH, _BUS = 100.0, 62.0
 _PITCH = 9.0
+_UNIT_IN = 0.055
 # Beyond this many, identical sets are drawn once with their number.
 _DRAWN_SETS = 4
 
@@ -30,11 +32,11 @@ def _sets(rows: Sequence[Any], name: str, power: str) -> list[str]:
 
 
 class _Drawing:
-    def __init__(self, axes: Axes, theme: Theme) -> None:
-        self.axes, self.theme = axes, theme
+    def __init__(self, axes: Axes, theme: Theme, font_pt: float) -> None:
+        self.axes, self.theme, self._font_pt = axes, theme, font_pt
 
     def text(self, x: float, y: float, words: str, align: str = "center") -> None:
-        self.axes.text(x, y, words.strip(), ha=align, va="center", fontsize=7.5, color=self.theme.ink)
+        self.axes.text(x, y, words.strip(), ha=align, va="center", fontsize=self._font_pt, color=self.theme.ink)
 
     def box(self, left: float, y: float, width: float, words: str) -> None:
         self.axes.add_patch(
@@ -71,29 +73,41 @@ class _Drawing:
             )
 
 
+def _machinery(project: Project) -> tuple[list[str], list[tuple[str, str]], list[str]]:
+    """The labels of the generating sets, of the shaft machines with their letters, and of what drives the ship."""
+    electric, steam = (project.ship.propulsion is kind for kind in (Propulsion.DIESEL_ELECTRIC, Propulsion.STEAM))
+    gensets = _sets(project.auxiliary_engines, "Engine" if electric else "Auxiliary engine", "mcr_kw")
+    if electric:
+        return gensets, [], _sets(project.motors, "Motor", "mpp_kw")
+    machines = [(label, "M") for label in _sets(project.shaft_motors, "Shaft motor", "consumption_kw")]
+    if steam:
+        gensets = gensets or _sets(project.generators, "Turbo-generator", "output_kw")
+    else:
+        machines += [(label, "G") for label in _sets(project.shaft_generators, "Shaft generator", "output_kw")]
+    return gensets, machines, _sets(project.main_engines, "Turbine" if steam else "Main engine", "mcr_kw")
+
+
+def _height(project: Project) -> float:
+    gensets, machines, drives = _machinery(project)
+    return _PITCH * (len(gensets) + len(machines) + len(drives) - 1) + 20
+
+
+def plant_height_in(assessment: Assessment) -> float:
+    """The height at which the diagram's text has its full size."""
+    return _height(assessment.project) * _UNIT_IN
+
+
 def plant_diagram(figure: Figure, theme: Theme, assessment: Assessment) -> None:
     project = assessment.project
     electric, steam = (project.ship.propulsion is kind for kind in (Propulsion.DIESEL_ELECTRIC, Propulsion.STEAM))
-    if electric:
-        drives = _sets(project.motors, "Motor", "mpp_kw")
-    else:
-        drives = _sets(project.main_engines, "Turbine" if steam else "Main engine", "mcr_kw")
+    gensets, machines, drives = _machinery(project)
     if not drives:
         raise NothingToDrawError("Enter the main engines to see the plant.")
-    gensets = _sets(project.auxiliary_engines, "Engine" if electric else "Auxiliary engine", "mcr_kw")
-    if steam and not gensets:
-        gensets = _sets(project.generators, "Turbo-generator", "output_kw")
-    pto = (
-        []
-        if electric or steam
-        else [(label, "G") for label in _sets(project.shaft_generators, "Shaft generator", "output_kw")]
-    )
-    machines = pto + (
-        [] if electric else [(label, "M") for label in _sets(project.shaft_motors, "Shaft motor", "consumption_kw")]
-    )
+    width_in, height_in = figure.get_size_inches()
+    scale = min(width_in / _WIDTH, height_in / _height(project)) / _UNIT_IN
     axes = figure.add_axes((0.01, 0.01, 0.98, 0.98))
     axes.set_axis_off()
-    draw = _Drawing(axes, theme)
+    draw = _Drawing(axes, theme, max(7.8 * min(scale, 1.15), 1))
 
     for row, label in enumerate(gensets):
         y = -_PITCH * row
@@ -119,14 +133,25 @@ def plant_diagram(figure: Figure, theme: Theme, assessment: Assessment) -> None:
             draw.cable([44, _BUS], [y, y])
     middle = sum(drive_ys) / len(drive_ys)
     if screws != len(drives):
-        draw.shaft([14, 14], [drive_ys[0], drive_ys[-1]])
-        draw.shaft([5, 14], [middle, middle])
-        draw.propeller(middle)
+        # Which engine turns which shaft is not entered, so they meet in one gear.
+        screw_ys = [
+            middle + _PITCH * (screw - (screws - 1) / 2) * min(1, len(drives) / screws) for screw in range(screws)
+        ]
+        draw.shaft([14, 14], [max(drive_ys[0], *screw_ys), min(drive_ys[-1], *screw_ys)])
+        for y in screw_ys:
+            draw.shaft([5, 14], [y, y])
+            draw.propeller(y)
     if steam:
         for y in drive_ys:
             axes.plot([44, 48, 48, 50], [y, y, middle, middle], "--", color=theme.ink, linewidth=0.9)
         draw.box(50, middle, 11, "Boilers")
-    draw.text(6, drive_ys[-1] - 6, "Propeller" if screws == 1 else f"{screws} propellers")
+    draw.text(
+        1,
+        drive_ys[-1] - 6,
+        ("Propeller" if screws == 1 else "Propellers")
+        + ("" if screws == len(drives) else ", with the gearing in outline"),
+        "left",
+    )
 
     lowest = min(drive_ys[-1] if electric else machine_ys[-1] if machines else -_PITCH * (rows - 1), -_PITCH) - 3
     draw.cable([_BUS, _BUS], [4, lowest], 4)

@@ -92,6 +92,7 @@ class Baseline:
         return {
             consumer: given(mass / whole, f"w_{consumer}", f"{consumer.label}: share, from the log", "", CLAUSE, 4)
             for consumer, mass in co2.items()
+            if mass or consumer is not Consumer.OTHER
         }
 
     def target(self, measures: Sequence[Entry[Measure]], year: int, always: bool = False) -> Quantity:
@@ -184,7 +185,12 @@ class Baseline:
             )
             if part.known:
                 part = given(
-                    part.value, f"w_{book.tag(old)}", f"Part of the baseline CO₂ from {book.label(old)}", "", CLAUSE, 4
+                    round(part.value, 6),
+                    f"w_{book.tag(old)},{year}",
+                    f"Part of the CO₂ of {year} from {book.label(old)}",
+                    "",
+                    CLAUSE,
+                    4,
                 )
             cleaner = 1 - book.cf(new, year) * book.lcv(old) / (book.cf(old, year) * book.lcv(new))
             saving = share * part * cleaner

@@ -60,6 +60,8 @@ class Plan:
         self.cii = cii
         self._entry = Entry(cii.project.part3, "part3")
         self.measures = entries(cii.project.measures, "measures", "Measure")
+        for measure in self.measures:
+            measure.title = measure.data.name.strip() or measure.title
         data = self._entry.data
         earlier = [year for number, year in cii.years.items() if number < (data.first_year or 9999)]
         whole = [year for year in earlier if year.is_whole]

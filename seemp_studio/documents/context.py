@@ -42,6 +42,8 @@ def document_number(assessment: Assessment, style: HouseStyle, document: str) ->
     code = _CODES.get(document, document.upper())
     if document == "annual" and assessment.report_year:
         code += f"-{assessment.report_year.year}"
+    if document == "client" and project.is_blank():
+        code = "FLEET-REPORT"
     if project.control.number.strip():
         return f"{project.control.number.strip()}-{code}"
     issued = project.control.issued_on
@@ -73,6 +75,8 @@ class Helpers:
         return Markup("<mark>[{}]</mark>").format(filters.printable(what))
 
     def value(self, path: str) -> Any:
+        # Declared fields only: any other name would be a way round the sandbox.
+        describe(self._project, path)
         return get(self._project, path)
 
     def label(self, path: str) -> Markup:
@@ -160,10 +164,11 @@ class Helpers:
 
     def chart(self, name: str, height_in: float = 3.3, subject: Assessment | None = None) -> int | None:
         """None while there is nothing to draw."""
-        from seemp_studio.charts import catalogue, style
+        from seemp_studio.charts import catalogue, schematic, style
 
         if name not in catalogue.CHARTS:
             raise ValueError(f"there is no chart named {name!r}")
+        height_in = schematic.plant_height_in(subject or self._assessment) if name == "plant" else height_in
         about = self._members if name.startswith("fleet") else subject or self._assessment
         try:
             figure = catalogue.draw(name, about, _CHART_WIDTH_IN, min(max(height_in, 1.5), 7), _CHART_DPI, style.LIGHT)
@@ -251,7 +256,7 @@ def build_context(
         "deadlines": lambda subject: deadlines(subject, today),
         "route": lambda key: Route(key),
         "actions": lambda: wording.actions(members),
-        "fleet_findings": lambda member, kinds: [finding for finding in member.findings if finding.severity in kinds],
+        "fleet_findings": lambda severities: wording.ships_by_finding(members, severities),
         "advice": wording.advice,
         "fleet_summary": lambda: wording.fleet_summary(members),
         "annual_tables": lambda: annual_data.tables(assessment, annual_data.PRINTED_ROWS),

@@ -99,6 +99,20 @@ def actions(members: Sequence[Member]) -> list[tuple[str, str, str]]:
     return [action for _, action in sorted(found)]
 
 
+def ships_by_finding(members: Sequence[Member], severities: Sequence[str]) -> dict[str, list[str]]:
+    """Each sentence once, with the ships that it concerns. A project's blank entries are counted, not listed."""
+    found: dict[str, list[str]] = {}
+    for member in members:
+        own = [finding for finding in member.findings if finding.severity in severities]
+        counted = [finding for finding in own if finding.blank and member.path]
+        messages = [finding.message for finding in own if finding not in counted]
+        for message in dict.fromkeys(
+            [*messages, *[f"{len(counted)} entries are missing from the documents."] * bool(counted)]
+        ):
+            found.setdefault(message, []).append(member.name)
+    return found
+
+
 def _ships(count: int) -> str:
     return f"{count:,} ship{'' if count == 1 else 's'}"
 
@@ -111,6 +125,8 @@ def fleet_summary(members: Sequence[Member]) -> list[str]:
         f"EEXI: of {_ships(len(members))}, the required value is met by "
         f"{sum(eexi.compliant is True for eexi in indexed)} and missed by {len(failing)}."
     ]
+    if exempt := len(usable) - sum(not eexi.requirement.exempt for eexi in indexed):
+        lines[0] += f" There is no required value for {exempt}."
     if failing:
         lines.append(
             "An overridable power limit is enough for "

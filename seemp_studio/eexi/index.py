@@ -100,7 +100,7 @@ class Formula:
         if entered:
             return entered
         clause = rule("fj_roro").clause
-        power = (rule("main_power")["share"] * plant.movers.installed).named("P_F", "75 % of MCR", "kW", clause, 1)
+        power = (rule("main_power")["share"] * plant.movers.installed).named("P_75", "75 % of MCR", "kW", clause, 1)
         speed = law.speed(PowerPoint(power, power, ",F"))
         if vref.known and not speed.known:
             return Entry(self.project.factors, "factors").number("design_speed_kn", "V_ref,F")

@@ -58,7 +58,7 @@ def power_table(loads: Sequence[Load]) -> PowerTable:
     if errors_in(findings):
         return PowerTable(results, groups, unknown(*findings), tuple(findings))
     load = total(
-        given(kw, f"P_{group or 'rest'}", f"Group {group.label}" if group else "Loads with no group", "kW", CLAUSE, 1)
+        given(kw, f"L_{group or 'rest'}", f"Group {group.label}" if group else "Loads with no group", "kW", CLAUSE, 1)
         for group, kw in groups.items()
     )
     load = load.noting(*findings).named("P_load", "Electric load at sea", "kW", f"{CLAUSE}, 4.15", 1)

@@ -59,6 +59,7 @@ def _from_points(engine: Entry[Engine], column: str, load: Quantity) -> Quantity
     by_load: dict[float, list[Point]] = {}
     for row in entries(engine.data.sfc_points, field, engine.label("test point")):
         if row.data.has(column):
+            row.index = f"{'ME' if isinstance(engine.data, MainEngine) else 'AE'}{engine.index}.{row.index or 1}"
             point = (
                 row.number("load_pct", "x", "load"),
                 row.number(column, column.replace("_sfc", "").replace("sfc", "SFC")),

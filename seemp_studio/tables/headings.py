@@ -55,7 +55,7 @@ _UNCONVERTIBLE = {
 }
 _ALL = {unit for units in _UNITS.values() for unit in units} | _UNCONVERTIBLE
 # Too like ordinary words to be taken for a unit outside brackets.
-_ONLY_IN_BRACKETS = {"dwt", "hours", "days", "miles", "ps", "w", "l", "h", "kt", "rpm"}
+_ONLY_IN_BRACKETS = {"dwt", "hours", "days", "miles", "ps", "w", "l", "h", "m", "kt", "rpm"}
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _QUOTED = re.compile(r"[\"“„']([A-Za-z]{1,6})[\"”“']")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from seemp_studio.model.fields import Option
 from seemp_studio.model.fuels import Fuel
@@ -82,6 +83,12 @@ _NOT_FUEL = (
     "sfc",
     "dp",
     "per",
+    # “GO” is also short for gas oil.
+    "to go",
+    "distance",
+    "dist",
+    "speed",
+    "rpm",
 )
 _UNSETTLED = re.compile(r"[uv]?lsfo|ulsd|ifo|lpg|bio\w*|b\d{1,3}|fame|hvo|blend|ammonia|hydrogen|hybrid|fo")
 _CONSUMPTION = ("consumption", "cons", "consumed", "burnt", "burned", "fuel", "foc", "used")
@@ -147,7 +154,8 @@ def _use(heading: Heading) -> tuple[str, str]:
         return "deduct", Deduction.ELECTRICAL
     # “Aux boiler” is a boiler.
     order = (Consumer.BOILER, Consumer.OTHER, Consumer.MAIN, Consumer.AUXILIARY)
-    return "burnt", next((consumer for consumer in order if heading.says(*_CONSUMERS[consumer])), Consumer.ALL)
+    unnumbered = replace(heading, words=tuple(word.rstrip("0123456789") for word in heading.words))
+    return "burnt", next((consumer for consumer in order if unnumbered.says(*_CONSUMERS[consumer])), Consumer.ALL)
 
 
 def _when(heading: Heading) -> str | None:
@@ -250,7 +258,7 @@ def meaning_of(heading: Heading, own_fuels: Sequence[str], answers: Mapping[str,
             "dpp",
         }
         generic |= {word for phrases in _CONSUMERS.values() for phrase in phrases for word in phrase.split()}
-        rest = [word for word in heading.words if word not in generic]
+        rest = [word for word in heading.words if word.rstrip("0123456789") not in {*generic, "", "no"}]
         if not rest and heading.says("total") and use is Consumer.ALL:
             return Role.ALL_FUEL
         fuel = ASK + " ".join(rest).upper() if rest else BY_ROW

@@ -235,5 +235,5 @@ def _notation(spec: Spec, heading: Heading, cells: list[str], mark: str | None, 
         # A workbook's per cent format holds 75 % as 0.75, which no such field allows.
         return Notation(mark, scale=100 if values and max(values) < min(spec.low, 1.25) else 1)
     # IMO's own table heads its fractions “[%]”.
-    in_per_cent = heading.unit == "%" and 2 * sum(value > 1 for value in values) > len(values)
+    in_per_cent = heading.unit == "%" and 2 * sum(value > 1 for value in values) >= len(values)
     return Notation(mark, scale=0.01 if in_per_cent else 1)

@@ -26,6 +26,7 @@ from seemp_studio.tables.cells import date_orders, decimal_marks, is_total
 from seemp_studio.tables.sheets import FILE_PATTERNS, Sheet, sheet_from_text
 
 _Keys = QKeySequence.StandardKey
+_LETTERS_THAT_FIT = 90
 TABLE_FILES = f"Tables ({FILE_PATTERNS})"
 
 
@@ -215,7 +216,12 @@ class Grid(Part):
                         view.horizontalHeader().sectionSizeHint(number),
                     ),
                 )
-            view.horizontalHeader().setStretchLastSection(not model.columns[-1].numeric)
+            # A table that fits gives its spare width to the columns of text.
+            fits = sum(column.letters for column in model.columns) <= _LETTERS_THAT_FIT
+            for number, column in enumerate(model.columns):
+                stretches = fits and column.letters >= 20 and not column.closed
+                mode = QHeaderView.ResizeMode.Stretch if stretches else QHeaderView.ResizeMode.Interactive
+                view.horizontalHeader().setSectionResizeMode(number, mode)
         rows = min(max(model.size + 1, 2), self._most_rows) * view.verticalHeader().defaultSectionSize()
         view.setFixedHeight(
             rows + view.horizontalHeader().sizeHint().height() + view.horizontalScrollBar().sizeHint().height() + 4

@@ -31,7 +31,7 @@ def _column(parts: list[Part], margin: int = 14) -> QScrollArea:
     column.setContentsMargins(margin, 4, 10, 14)
     for part in parts:
         column.addWidget(part)
-    column.addStretch()
+    column.addStretch(1)
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

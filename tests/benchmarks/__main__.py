@@ -1,0 +1,128 @@
+"""Prints each figure beside its baseline. Arguments pick benchmarks by name."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+import pypdfium2
+
+from seemp_studio.model.storage import save
+from tests.benchmarks import inputs
+from tests.ships import example, example_path
+
+PROGRAM = ("-m", "seemp_studio")
+BASELINE = (Path(__file__).with_name("baselines.py"),)
+PROBE = ("-m", "tests.benchmarks.probes")
+DOCUMENTS = ("eexi", "seemp1", "seemp2", "seemp3")
+
+
+def run(*arguments):
+    return subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+
+
+def wall_time(*arguments):
+    start = time.perf_counter()
+    run(*arguments)
+    return [time.perf_counter() - start]
+
+
+def printed(*arguments):
+    return [float(word) for word in run(*arguments).split()]
+
+
+def medians(measure, *commands, runs=5):
+    """The commands take turns, after one round that is not counted, so that they meet the same machine."""
+    rounds = [[measure(*command) for command in commands] for _ in range(runs + 1)][1:]
+    return [[statistics.median(values) for values in zip(*own, strict=True)] for own in zip(*rounds, strict=True)]
+
+
+def report(what, figure, unit, most, baseline=None):
+    judged = figure / baseline if baseline else figure
+    beside = f"baseline {baseline:.3f} s, ratio {judged:.2f}" if baseline else ""
+    print(
+        f"{what:<58}{figure:9.{3 if unit == 's' else 1}f} {unit:<4}{beside:<32}target "
+        f"{most:<5}{'met' if judged <= most else 'MISSED'}",
+        flush=True,
+    )
+
+
+def start(folder):
+    for what, own, bare, most in (
+        ("Welcome page", (), "empty_window", 3),
+        ("Ship open, first chart drawn", (example_path("imo-sample"),), "chart_window", 1.3),
+    ):
+        (ours,), (theirs,) = medians(wall_time, (*PROGRAM, "--smoke-test", *own), (*BASELINE, bare), runs=9)
+        report(what, ours, "s", most, theirs)
+
+
+def edit(folder):
+    save(inputs.heavy_ship(), folder / "heavy.seemp")
+    for name in ("tanker-with-log", "ropax-shaft-generators", "dual-fuel-eedi"):
+        save(example(name), folder / f"{name}.seemp")
+    for name, page, field in (
+        ("tanker-with-log", "Speed", "main_engines.0.mcr_kw"),
+        ("ropax-shaft-generators", "Speed", "ship.dwt"),
+        ("dual-fuel-eedi", "EEXI", "ship.dwt"),
+        ("heavy", "Speed", "main_engines.0.mcr_kw"),
+        ("heavy", "CII", "ship.dwt"),
+        ("heavy", "Auxiliary power", "auxiliary.loads.3.pr_kw"),
+    ):
+        figures, chart = printed(*PROBE, "edit", folder / f"{name}.seemp", page, field)
+        report(f"Edit to figures: {name}, {page}", figures, "ms", 16)
+        report("  and on to the chart", chart, "ms", 100)
+
+
+def export(folder):
+    ours = (*PROGRAM, "export", example_path("imo-sample"), "--out", folder, *(f"--doc={name}" for name in DOCUMENTS))
+    run(*ours)
+    sizes = [
+        (
+            len(pypdfium2.PdfDocument(folder / f"imo-sample-{name}.pdf")),
+            sum("media/" in member for member in zipfile.ZipFile(folder / f"imo-sample-{name}.docx").namelist()),
+        )
+        for name in DOCUMENTS
+    ]
+    (own,), (bare,) = medians(wall_time, ours, (*BASELINE, "documents", folder, *(f"{p},{c}" for p, c in sizes)))
+    report("Export of {} pages and {} charts".format(*map(sum, zip(*sizes, strict=True))), own, "s", 2, bare)
+
+
+def log(folder):
+    warm_up, small, large = (inputs.write_log(folder / f"{rows}.csv", rows) for rows in (30, 10_000, 100_000))
+    (own, peak), (tenth, _), (bare, _) = medians(
+        printed,
+        (*PROBE, "rate_log", large, warm_up),
+        (*PROBE, "rate_log", small, warm_up),
+        (*BASELINE, "read_csv", large),
+    )
+    report("Read and rate 100,000 rows, against csv", own, "s", 3, bare)
+    report("  against 10,000 rows", own, "s", 12, tenth)
+    report("  peak memory", peak, "MB", 400)
+
+
+def fleet(folder):
+    commands = [(*PROGRAM, "fleet", inputs.write_fleet(folder / f"{n}.csv", n), "--json") for n in (10_000, 1000)]
+    (large,), (small,) = medians(wall_time, *commands, runs=1)
+    report("Fleet of 10,000 ships", large, "s", 10)
+    report("  against 1,000 ships", large, "s", 12, small)
+
+
+def memory(folder):
+    first, warm, last = printed(*PROBE, "memory")
+    report("Memory with a ship open", first, "MB", 300)
+    report("  after 120 ships", last, "MB", 300)
+    report("  growth over the last 100", last - warm, "MB", 5)
+
+
+if __name__ == "__main__":
+    if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with tempfile.TemporaryDirectory() as temporary:
+        os.environ["SEEMP_STUDIO_HOME"] = str(Path(temporary) / "settings")
+        for benchmark in (start, edit, export, log, fleet, memory):
+            if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+                benchmark(Path(temporary))

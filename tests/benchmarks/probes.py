@@ -1,0 +1,93 @@
+"""Measurements that are taken inside the program, each in a process of its own."""
+
+import gc
+import io
+import statistics
+import sys
+import time
+from contextlib import redirect_stdout
+from pathlib import Path
+
+
+def _memory_mb(name):
+    lines = Path("/proc/self/status").read_text().splitlines() if sys.platform == "linux" else []
+    return next((int(line.split()[1]) / 1024 for line in lines if line.startswith(name)), 0)
+
+
+def rate_log(path, warm_up):
+    from seemp_studio.cli import main
+
+    for log in (warm_up, path):
+        start = time.perf_counter()
+        with redirect_stdout(io.StringIO()):
+            assert main(["cii", log, "--ship-type", "bulk_carrier", "--dwt", "82000", "--json"]) == 0
+    print(time.perf_counter() - start, _memory_mb("VmHWM"))
+
+
+def _window():
+    from PySide6.QtWidgets import QApplication
+
+    from seemp_studio.gui.window import MainWindow
+
+    application = QApplication([])
+    window = MainWindow()
+    window.show()
+    return application, window
+
+
+def _wait_for_chart(application, window):
+    from seemp_studio.gui.chart_view import ChartView
+
+    application.processEvents()
+    chart = window.workspace.page.findChild(ChartView)
+    while chart and chart.isVisible() and not chart.is_current:
+        time.sleep(0.001)
+        application.processEvents()
+
+
+def edit(path, page, field):
+    """The 95th percentiles, in ms, from an edit to its painted figures, and from those to the painted chart."""
+    from PySide6.QtCore import QEvent
+
+    application, window = _window()
+    window.open_file(Path(path))
+    window.workspace.open_page(page)
+    _wait_for_chart(application, window)
+    session, figures, charts = window.workspace.session, [], []
+    first = session.get(field)
+    for step in range(1, 101):
+        start = time.perf_counter()
+        session.type_in(field, f"{first * (1 + step / 2000):.2f}", window)
+        application.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        application.sendPostedEvents(None, QEvent.Type.UpdateRequest)
+        shown = time.perf_counter()
+        _wait_for_chart(application, window)
+        figures.append(shown - start)
+        charts.append(time.perf_counter() - shown)
+    print(*(1000 * statistics.quantiles(times, n=20)[-1] for times in (figures, charts)))
+    window.keeper.close()
+
+
+def memory():
+    """Resident MB with one ship open, and after 20 and 120 ships."""
+    from PySide6.QtCore import QEvent
+
+    from seemp_studio.bundled import example_files
+
+    application, window = _window()
+    files, readings = example_files(), []
+    for number in range(1, 121):
+        window.open_example(files[number % len(files)])
+        for page in ("Ship", "Speed", "CII"):
+            window.workspace.open_page(page)
+            _wait_for_chart(application, window)
+        if number in (1, 20, 120):
+            readings.append(_memory_mb("VmRSS"))
+        window.close_ship()
+        application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+    print(*readings)
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])

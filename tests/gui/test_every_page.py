@@ -1,0 +1,84 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QPlainTextEdit,
+    QScrollArea,
+    QWidget,
+)
+
+from seemp_studio.bundled import MANUAL
+from seemp_studio.gui.help_view import TOPICS, HelpDialog
+from seemp_studio.gui.pages.catalogue import PAGES, page_of
+from seemp_studio.model.fields import Kind
+from tests.ships import EXAMPLES, edited, example
+from tests.strategies import HOSTILE, fields
+from tests.test_robustness import NOT_A_NUMBER, project_for
+
+INPUTS = (QLineEdit, QComboBox, QPlainTextEdit, QAbstractItemView)
+
+
+def pages(user):
+    for row, kind in enumerate(PAGES):
+        if not user.ship.pages.isRowHidden(row):
+            yield user.ship.open_page(kind.title)
+
+
+def visible(page, kinds):
+    return [widget for widget in page.findChildren(QWidget) if isinstance(widget, kinds) and widget.isVisible()]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_field_has_a_page(name):
+    paths = [path for path, spec, _ in fields(example(name)) if spec.kind is not Kind.PART]
+    assert [path for path in paths if page_of(path) is None] == []
+
+
+@pytest.mark.parametrize("name", ["tanker-with-log", "dual-fuel-eedi"])
+def test_inputs_are_named_and_reached_by_keyboard(user, name):
+    user.opens(name)
+    for page in pages(user):
+        for widget in visible(page, INPUTS):
+            if not isinstance(widget, QHeaderView):
+                assert widget.accessibleName()
+                assert widget.focusPolicy() & Qt.FocusPolicy.TabFocus, widget.accessibleName()
+        assert all(area.widget() for area in visible(page, QScrollArea))
+
+
+@pytest.mark.parametrize("seed", range(305, 313))
+def test_half_entered_ships_show_on_every_page(user, seed):
+    user.window.show_project(project_for(seed))
+    user.ship.toggle_findings()
+    for page in pages(user):
+        assert not page.grab().isNull()
+        assert not NOT_A_NUMBER.search(" ".join(shown.text() for shown in visible(page, (QLabel, QAbstractButton))))
+    for line in user.ship.findings.lines[:25]:
+        user.ship.go_to(line.target)
+
+
+@pytest.mark.parametrize("name", HOSTILE)
+def test_a_ships_name_stays_text(user, name):
+    user.window.show_project(edited(example(), ship__name=name))
+    assert (user.ship.bar.name.text(), user.ship.bar.name.textFormat()) == (name, Qt.TextFormat.PlainText)
+
+
+def test_help_opens_on_the_pages_topic(user):
+    user.opens().open_page("SEEMP II")
+    user.qtbot.keyClick(user.window, Qt.Key.Key_F1)
+    dialog = user.window.findChild(HelpDialog)
+    assert dialog.text.toPlainText().startswith("A first SEEMP")
+    dialog.close()
+
+
+def test_the_manuals_topics_and_links_exist():
+    assert all((MANUAL / topic).exists() for topic in TOPICS)
+    for page in (*MANUAL.glob("*.md"), MANUAL.parent / "README.md"):
+        for link in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / link).exists(), (page.name, link)

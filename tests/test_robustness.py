@@ -1,0 +1,64 @@
+"""No half-entered, zero or extreme value may raise, or print NaN."""
+
+import json
+import random
+import re
+
+import pytest
+
+from seemp_studio.charts import catalogue, style
+from seemp_studio.company import HouseStyle
+from seemp_studio.documents.export import build, written
+from seemp_studio.documents.workbook import annual_workbook, calculation_workbook
+from seemp_studio.fleet.members import Member
+from seemp_studio.fleet.overview import overview
+from seemp_studio.model.project import new_project
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.checklist import checklist
+from seemp_studio.scenarios import compare
+from tests.documents.reading import text_of
+from tests.ships import EXAMPLES, example
+from tests.strategies import scrambled
+
+NOT_A_NUMBER = re.compile(r"\b(nan|NaN|inf|Infinity)\b")
+
+
+def project_for(seed):
+    chance = random.Random(seed)
+    start = new_project() if seed % 10 == 9 else example(EXAMPLES[seed % len(EXAMPLES)])
+    return scrambled(start, chance, chance.choice([3, 10, 30, 80]))
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_calculation(seed):
+    assessment = Assessment(project_for(seed))
+    limits = [option.limit.summary for option in assessment.eexi.options] if assessment.eexi else []
+    items = [item.field for document in assessment.documents for item in checklist(assessment, document)]
+    obstacles = [outcome.obstacle for outcome in compare(assessment)]
+    everything = [assessment.summary(), limits, items, obstacles, overview([Member(assessment.project)])[1]]
+    assert not NOT_A_NUMBER.search(json.dumps(everything, allow_nan=False, ensure_ascii=False))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_charts(seed):
+    assessment = Assessment(project_for(seed))
+    for name in catalogue.CHARTS:
+        try:
+            figure = catalogue.draw(
+                name, [Member(assessment.project)] if name.startswith("fleet") else assessment, 5, 4, 30, style.DARK
+            )
+        except style.NothingToDrawError as nothing:
+            assert str(nothing).endswith(".")
+        else:
+            assert style.rgba(figure)[1:] == (150, 120)
+
+
+@pytest.mark.parametrize("seed", range(200, 220))
+def test_export(seed, monkeypatch):
+    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_: None)
+    assessment = Assessment(project_for(seed))
+    for name in set(assessment.documents) - {"workbook", "seemp1", "seemp2", "seemp3"}:
+        content = written(build(assessment, name, HouseStyle()), ("pdf", "docx")[seed % 2], print)
+        assert not NOT_A_NUMBER.search(text_of(content)), name
+    assert calculation_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
+    assert not assessment.report_year or annual_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
