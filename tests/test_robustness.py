@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from contextlib import suppress
 
 import pytest
 
@@ -62,3 +63,13 @@ def test_export(seed, monkeypatch):
         assert not NOT_A_NUMBER.search(text_of(content)), name
     assert calculation_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
     assert not assessment.report_year or annual_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
+
+
+@pytest.mark.parametrize("name", [name for name in catalogue.CHARTS if not name.startswith("fleet")])
+def test_a_chart_keeps_nothing_of_the_one_before(name):
+    size = (5, 4, 30, style.LIGHT)
+    for ship in ("ropax-shaft-generators", "imo-sample", "tanker-with-log", "tanker-with-log"):
+        assessment = Assessment(example(ship))
+        with suppress(style.NothingToDrawError):
+            same = catalogue.redraw(name, assessment, *size) == style.rgba(catalogue.draw(name, assessment, *size))
+            assert same, ship

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from seemp_studio.charts import fleet, operational, schematic, technical
-from seemp_studio.charts.style import Theme, new_figure
+from seemp_studio.charts.style import Theme, new_figure, rgba, wipe
 
 # Each takes an Assessment, except those of a fleet, which take its members.
 CHARTS: dict[str, Callable[[Figure, Theme, Any], None]] = {
@@ -33,3 +33,21 @@ def draw(name: str, subject: object, width_in: float, height_in: float, dpi: flo
     figure = new_figure(width_in, height_in, dpi, theme)
     CHARTS[name](figure, theme, subject)
     return figure
+
+
+_on_screen: dict[tuple[object, ...], Figure] = {}
+
+
+def redraw(
+    name: str, subject: object, width_in: float, height_in: float, dpi: float, theme: Theme
+) -> tuple[bytes, int, int]:
+    """The chart's pixels, width and height, drawn on the last figure if that fits. For the window's thread alone."""
+    key = (name, width_in, height_in, dpi, theme)
+    figure = _on_screen.pop(key, None) or new_figure(width_in, height_in, dpi, theme)
+    _on_screen.clear()
+    if name.startswith("fleet"):
+        figure.clear()
+    wipe(figure)
+    CHARTS[name](figure, theme, subject)
+    _on_screen[key] = figure
+    return rgba(figure, on_screen=True)

@@ -2,14 +2,17 @@
 
 import warnings
 from dataclasses import dataclass
+from functools import lru_cache
 from io import BytesIO
+from typing import Any
 
 import matplotlib
 from matplotlib import font_manager
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.transforms import blended_transform_factory
 
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.model.numbers import figure as written
@@ -18,7 +21,13 @@ for _face in ("Regular", "Bold"):
     font_manager.fontManager.addfont(RESOURCES / "fonts" / f"LiberationSans-{_face}.ttf")
 # Set once and never changed, so that two threads can draw. With no mathtext, a name like $x_1$ stays text.
 matplotlib.rcParams.update(
-    {"font.family": ["Liberation Sans", "DejaVu Sans"], "font.size": 9, "text.parse_math": False}
+    {
+        "font.family": ["Liberation Sans", "DejaVu Sans"],
+        "font.size": 9,
+        "text.parse_math": False,
+        "text.hinting": "no_hinting",
+        "axes.titley": 1.0,
+    }
 )
 # The documents warn of letters that no font has, in words that a user can act on.
 warnings.filterwarnings("ignore", message="Glyph .* missing from")
@@ -69,7 +78,21 @@ def dress(axes: Axes, theme: Theme, x_label: str, y_label: str) -> Axes:
 
 
 def new_axes(figure: Figure, theme: Theme, x_label: str, y_label: str) -> Axes:
-    return dress(figure.add_subplot(), theme, x_label, y_label)
+    """The axes that an earlier drawing left on the figure are used again: making them is a third of the time."""
+    return dress(figure.axes[0] if figure.axes else figure.add_subplot(), theme, x_label, y_label)
+
+
+def wipe(figure: Figure) -> None:
+    """Take everything off a figure but a single pair of empty axes."""
+    if len(figure.axes) != 1 or figure.axes[0].get_subplotspec() is None or figure.texts:
+        figure.clear()
+        return
+    axes = figure.axes[0]
+    for artist in (*figure.legends, *axes.lines, *axes.collections, *axes.patches, *axes.texts):
+        artist.remove()
+    axes.containers.clear()
+    axes.relim()
+    axes.set(xlim=(0, 1), ylim=(0, 1), autoscale_on=True)
 
 
 def finish(axes: Axes, theme: Theme, left_in: float = 0.72, right_in: float = 0.2, below_in: float = 0.5) -> None:
@@ -94,6 +117,9 @@ def finish(axes: Axes, theme: Theme, left_in: float = 0.72, right_in: float = 0.
             borderaxespad=0.1,
         )
     bottom = min((below_in + rows * _LEGEND_ROW_IN) / height, 0.65)
+    tall = max(1 - 0.14 / height - bottom, 0.01) * height
+    axes.xaxis.set_label_coords(0.5, -0.24 / tall)
+    axes.yaxis.set_label_coords(0.22 / width, 0.5, blended_transform_factory(figure.transFigure, axes.transAxes))
     figure.subplots_adjust(
         left=min(left_in / width, 0.6), right=1 - right_in / width, bottom=bottom, top=1 - 0.14 / height
     )
@@ -110,16 +136,17 @@ def new_figure(width_in: float, height_in: float, dpi: float, theme: Theme) -> F
     return figure
 
 
-def rgba(figure: Figure) -> tuple[bytes, int, int]:
-    """The figure's pixels, width and height. Its own buffer is let go, since a figure is freed only late."""
-    canvas = figure.canvas
-    assert isinstance(canvas, FigureCanvasAgg)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
-    height, width, _ = pixels.shape
-    content = bytes(pixels)
-    del pixels, canvas.renderer
-    return content, width, height
+# A renderer remembers the size of each text, which is a fifth of the time to draw.
+_screen_renderer = lru_cache(maxsize=1)(RendererAgg)
+
+
+def rgba(figure: Figure, on_screen: bool = False) -> tuple[bytes, int, int]:
+    """The figure's pixels, width and height. `on_screen` is for the window's thread alone."""
+    width, height = figure.canvas.get_width_height(physical=True)
+    renderer: Any = (_screen_renderer if on_screen else RendererAgg)(width, height, figure.dpi)
+    renderer.clear()
+    figure.draw(renderer)
+    return bytes(renderer.buffer_rgba()), width, height
 
 
 def png(figure: Figure) -> bytes:

@@ -1,6 +1,7 @@
 """The command line. Heavy modules are imported by the command that needs them."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -11,6 +12,7 @@ from typing import NoReturn
 from seemp_studio import __version__
 from seemp_studio.errors import InputError
 
+_YOUNG_OBJECTS = 500_000
 COMMANDS = ("examples", "calc", "check", "export", "cii", "ept", "fleet")
 DOCUMENT_NAMES = (
     "eexi",
@@ -99,6 +101,18 @@ def _command_parser() -> _Parser:
     return parser
 
 
+def _run_command(options: argparse.Namespace) -> int:
+    # By default the collector would walk a long table's rows again and again, and none of them is garbage.
+    usual = gc.get_threshold()
+    gc.set_threshold(_YOUNG_OBJECTS)
+    try:
+        from seemp_studio.cli import commands
+
+        return int(getattr(commands, options.command)(options))
+    finally:
+        gc.set_threshold(*usual)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
@@ -107,9 +121,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if words and words[0] in COMMANDS:
             options = _command_parser().parse_args(words)
-            from seemp_studio.cli import commands
-
-            return int(getattr(commands, options.command)(options))
+            return _run_command(options)
         options = _window_parser().parse_args(words)
         from seemp_studio.gui.application import run
 

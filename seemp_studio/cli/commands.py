@@ -1,6 +1,5 @@
 """One function a command. Each returns the exit code."""
 
-import gc
 from argparse import Namespace
 from pathlib import Path
 from typing import TypeVar
@@ -135,39 +134,34 @@ def cii(options: Namespace) -> int:
     from seemp_studio.tables.log_merge import context_of, with_log
     from seemp_studio.tables.log_reader import read_log
 
-    # The collector would walk a long log's rows again and again, and none of them is garbage.
-    gc.disable()
-    try:
-        fields = {
-            name: (f"--{name.replace('_', '-')}", getattr(options, name))
-            for name in ("ship_type", "dwt", "gt", "ice_class", "imo")
-        }
-        ship = _with_options(Ship(high_speed=options.high_speed), **fields)
-        needed = "gt" if by_tonnage(ship) else "dwt"
-        if ship.ship_type is None or getattr(ship, needed) is None:
-            raise InputError(f"The CII of this ship type needs --{needed}.")
-        if options.shuttle_tanker and ship.ship_type != "tanker":
-            raise InputError("--shuttle-tanker is only for tankers.")
-        answers, own_fuels = _fuel_answers(options.fuel)
-        operation = Operation(
-            fuels=own_fuels, shuttle_tanker=options.shuttle_tanker, electric_fuel=options.generator_fuel or ""
+    fields = {
+        name: (f"--{name.replace('_', '-')}", getattr(options, name))
+        for name in ("ship_type", "dwt", "gt", "ice_class", "imo")
+    }
+    ship = _with_options(Ship(high_speed=options.high_speed), **fields)
+    needed = "gt" if by_tonnage(ship) else "dwt"
+    if ship.ship_type is None or getattr(ship, needed) is None:
+        raise InputError(f"The CII of this ship type needs --{needed}.")
+    if options.shuttle_tanker and ship.ship_type != "tanker":
+        raise InputError("--shuttle-tanker is only for tankers.")
+    answers, own_fuels = _fuel_answers(options.fuel)
+    operation = Operation(
+        fuels=own_fuels, shuttle_tanker=options.shuttle_tanker, electric_fuel=options.generator_fuel or ""
+    )
+    project = Project(ship=ship, operation=_with_options(operation, electric_sfoc=("--sfoc", options.sfoc)))
+    context = context_of(project, answers)
+    sheet, layout = open_table(
+        options.source, lambda sheet: find_log_layout(sheet, context.own_fuels, answers), _hints(options)
+    )
+    read = read_log(sheet, layout, context)
+    refuse(sheet, read.problems)
+    if read.log is None:
+        names = ", ".join(f"“{name}”" for name in read.questions)
+        raise InputError(
+            f'{sheet.name}: which fuel is {names}? Say so with, for example, --fuel "{read.questions[0]}=hfo".'
         )
-        project = Project(ship=ship, operation=_with_options(operation, electric_sfoc=("--sfoc", options.sfoc)))
-        context = context_of(project, answers)
-        sheet, layout = open_table(
-            options.source, lambda sheet: find_log_layout(sheet, context.own_fuels, answers), _hints(options)
-        )
-        read = read_log(sheet, layout, context)
-        refuse(sheet, read.problems)
-        if read.log is None:
-            names = ", ".join(f"“{name}”" for name in read.questions)
-            raise InputError(
-                f'{sheet.name}: which fuel is {names}? Say so with, for example, --fuel "{read.questions[0]}=hfo".'
-            )
-        rated = Assessment(with_log(project, read.log, answers)).cii
-        findings = rated.findings
-    finally:
-        gc.enable()
+    rated = Assessment(with_log(project, read.log, answers)).cii
+    findings = rated.findings
     # A year that cannot be rated, such as a few days in port, does not stop the others. A faulty row does.
     faults = [finding for finding in errors_in(findings) if finding.field.startswith("operation.log.")]
     if errors := faults or (
@@ -218,6 +212,7 @@ def ept(options: Namespace) -> int:
 def fleet(options: Namespace) -> int:
     from seemp_studio.fleet.members import Member, create_projects, read_folder
     from seemp_studio.fleet.overview import write_table
+    from seemp_studio.fleet.summaries import summaries
     from seemp_studio.fleet.table import FleetRow, read_fleet
     from seemp_studio.tables.records import find_layout
 
@@ -241,14 +236,10 @@ def fleet(options: Namespace) -> int:
         write_table(members, options.table, options.anonymise)
     if options.create:
         tell(f"Created {path}" for path in create_projects(members, options.create))
-    # A fresh member for each summary lets its working go, which keeps a large fleet small in memory.
-    gc.freeze()
-    summaries = [Member(member.project, member.path, member.faults).summary() for member in members]
-    gc.unfreeze()
     if options.json:
-        print_json(summaries)
+        print_json(summaries(members))
     else:
-        for summary in summaries:
+        for summary in summaries(members):
             print_ship(summary)
             print()
     return 0

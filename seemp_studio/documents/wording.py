@@ -26,9 +26,9 @@ def _eexi_advice(eexi: Eexi) -> list[str]:
             advice.append(f"The limit of {figure(movers.available.value, 0)} kW could be raised to {limit.summary}.")
         return advice
     advice = [f"The attained EEXI is {figure(-eexi.margin.value, 1)} % too high."]
-    if limit.total_kw and limit.index:
+    if limit.total_kw:
         share = figure(100 * limit.total_kw / movers.installed.value, 0)
-        speed = figure(limit.index.vref.value, 2)
+        speed = figure(limit.speed_kn, 2)
         advice.append(
             f"Limit the power to {limit.summary}, {share} % of that installed; the reference speed is then {speed} kn."
         )

@@ -1,9 +1,10 @@
 """The highest overridable limit with which a ship complies."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, partial
 
 from seemp_studio.eexi.index import Formula, Index, build_plant
 from seemp_studio.eexi.movers import Mover, Setting, movers
@@ -17,7 +18,7 @@ from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
 from seemp_studio.working.findings import errors_in
 from seemp_studio.working.quantity import THIRD, Quantity, given
-from seemp_studio.working.search import highest_passing
+from seemp_studio.working.search import Search
 
 
 class Outcome(Enum):
@@ -33,14 +34,17 @@ class Solution:
 
     outcome: Outcome
     total_kw: int | None = None
-    index: Index | None = None
+    speed_kn: float | None = None
+    # Of the first kind of engine.
+    rpm: float | None = None
     estimated: bool = False
     obstacle: str = ""
+    work_out: Callable[[], Index] | None = None
 
-    @property
-    def rpm(self) -> float | None:
-        """Of the first kind of engine."""
-        return limited_rpm(self.index.plant.movers.each[0], estimate=True).number if self.index else None
+    @cached_property
+    def index(self) -> Index | None:
+        """The whole working at the limit."""
+        return self.work_out() if self.work_out else None
 
     @property
     def summary(self) -> str:
@@ -82,6 +86,12 @@ class Solver:
         """A plant whose expression the search varies. Its own limit is mild, so that it shows what is missing."""
         return self._plant(limit_of(0.85 * self._unlimited.movers.installed.value))
 
+    @cached_property
+    def _search(self) -> Search:
+        variable = self._template.movers.setting.total
+        assert variable is not None
+        return Search(variable)
+
     def solve(self, law: SpeedLaw) -> Solution:
         if law.refusal:
             return Solution(Outcome.UNKNOWN)
@@ -92,13 +102,14 @@ class Solver:
             return Solution(Outcome.UNKNOWN)
         if unlimited.value <= required.value:
             return Solution(Outcome.NOT_NEEDED, estimated=law.estimate is not None)
-        varying = self._formula.attained(self._template, _for_any_power(law)).value
-        variable = self._template.movers.setting.total
-        assert variable is not None
-        top = math.ceil(self._unlimited.movers.installed.value) - 1
-        found = highest_passing(varying, variable, required.value, top)
+        index, search = self._formula.attained(self._template, _for_any_power(law)), self._search
+        varying, top = index.value, math.ceil(self._unlimited.movers.installed.value) - 1
+        found = search.highest_passing(varying, required.value, top)
         if found is not None:
-            return Solution(Outcome.FOUND, found, self.with_limit(law, found), law.estimate is not None)
+            speed = search.value_at(index.vref, found)
+            rpm = search.value_at(limited_rpm(self._template.movers.each[0], estimate=True), found)
+            work_out = partial(self.with_limit, law, found)
+            return Solution(Outcome.FOUND, found, speed, rpm, law.estimate is not None, work_out=work_out)
         if varying.known:
             return Solution(Outcome.NO_HELP)
         return Solution(Outcome.UNKNOWN, obstacle=" ".join(finding.message for finding in errors_in(varying.findings)))

@@ -9,7 +9,7 @@ from seemp_studio.model.auxiliary import Load, LoadGroup
 from seemp_studio.model.numbers import figure
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding, error, errors_in, warning
-from seemp_studio.working.memo import same_objects
+from seemp_studio.working.memo import row_by_row, same_objects
 from seemp_studio.working.quantity import Quantity, given, total, unknown
 
 CLAUSE = "MEPC.212(63) appendix 2"
@@ -47,8 +47,9 @@ class PowerTable:
 
 @same_objects
 def power_table(loads: Sequence[Load]) -> PowerTable:
-    findings: list[Finding] = []
-    results = tuple(_recalculate(row, load, findings) for row, load in enumerate(loads) if not load.is_blank())
+    rows = _rows(loads)
+    findings = [finding for _, found in rows for finding in found]
+    results = tuple([result for result, _ in rows if result])
     sums: dict[LoadGroup | None, list[float]] = {}
     for result in results:
         sums.setdefault(result.load.group, []).append(result.needed_kw or 0)
@@ -63,6 +64,12 @@ def power_table(loads: Sequence[Load]) -> PowerTable:
     )
     load = load.noting(*findings).named("P_load", "Electric load at sea", "kW", f"{CLAUSE}, 4.15", 1)
     return PowerTable(results, groups, load, tuple(findings))
+
+
+@row_by_row
+def _rows(row: int, load: Load) -> tuple[LoadResult | None, list[Finding]]:
+    findings: list[Finding] = []
+    return None if load.is_blank() else _recalculate(row, load, findings), findings
 
 
 def _recalculate(row: int, load: Load, findings: list[Finding]) -> LoadResult:

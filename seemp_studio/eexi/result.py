@@ -169,7 +169,7 @@ class Eexi:
             message = "The building dates do not yet say whether this is an EEDI ship. It is taken not to be."
             found.append(note(message, "ship.contract_date", "MEPC.350(78) 2.2.3"))
         better = (Route.CURVE, Route.CURVE_DESIGN, Route.TRIAL_EEXI, Route.TRIAL_DESIGN)
-        if route is Route.APPROXIMATE and any(self.option(other).law.refusal is None for other in better):
+        if route is Route.APPROXIMATE and any(speed_law(self.basis, other).refusal is None for other in better):
             message = "Vref,app is meant for ships with no usable curve or loaded trial, and this ship has one."
             found.append(warning(message, "speed.route", "MEPC.350(78) 2.2.3.6"))
         return found

@@ -1,5 +1,6 @@
 """Starting the window, and what happens on an unexpected error."""
 
+import builtins
 import sys
 import traceback
 from contextlib import suppress
@@ -9,6 +10,7 @@ from types import TracebackType
 
 from seemp_studio import __version__
 from seemp_studio.files import MEGABYTE, settings_folder
+from seemp_studio.gui import collector
 from seemp_studio.system_check import require_window_system
 
 
@@ -60,10 +62,13 @@ def _fail(kind: type[BaseException], error: BaseException, trace: TracebackType 
 
 def run(file: Path | None, smoke_test: bool) -> int:
     require_window_system()
+    collector.pause()
     from PySide6.QtCore import QTimer
     from PySide6.QtGui import QIcon
     from PySide6.QtWidgets import QApplication
 
+    # PySide6 reads the source of each later import for a `__feature__` line, which this program never uses.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     from seemp_studio.bundled import RESOURCES
     from seemp_studio.gui.window import MainWindow
 
@@ -84,4 +89,7 @@ def run(file: Path | None, smoke_test: bool) -> int:
         sys.excepthook = ErrorReporter()
         window.when_painted(lambda: QTimer.singleShot(0, lambda: window.start(file)))
     window.show()
-    return application.exec()
+    QTimer.singleShot(2000, collector.resume)
+    code = application.exec()
+    collector.resume()
+    return code

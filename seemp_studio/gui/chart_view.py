@@ -10,7 +10,7 @@ from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.look import is_dark, show_if, tone_colour
 from seemp_studio.gui.tasks import is_busy
 
-_DELAY_MS = 10
+_DELAY_MS = 4
 _DOTS_AN_INCH = 104
 
 
@@ -65,9 +65,7 @@ class ChartView(QWidget):
         self.update()
         try:
             size = self.width() / _DOTS_AN_INCH, self.height() / _DOTS_AN_INCH
-            pixels, width, height = style.rgba(
-                catalogue.draw(self.name, self._subject(), *size, _DOTS_AN_INCH * ratio, theme)
-            )
+            pixels, width, height = catalogue.redraw(self.name, self._subject(), *size, _DOTS_AN_INCH * ratio, theme)
         except style.NothingToDrawError as nothing:
             self.message = str(nothing)
         else:
@@ -99,6 +97,8 @@ class Charts(Part):
         self.view = ChartView(next(iter(titles)), subject)
         self.view.setMaximumHeight(tallest)
         self.wanted: Callable[[], bool] = lambda: True
+        self._subject = subject
+        self._shown: object = None
         self.tabs.setAccessibleName("Charts")
         for title in titles.values():
             self.tabs.addTab(title)
@@ -116,4 +116,6 @@ class Charts(Part):
 
     def refresh(self) -> None:
         show_if(self, self.wanted())
-        self.view.refresh()
+        if (subject := self._subject()) is not self._shown:
+            self._shown = subject
+            self.view.refresh()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from seemp_studio.model import paths
@@ -13,6 +13,7 @@ from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.findings import Finding
 
 S = TypeVar("S", bound=Section)
+_REVIEW_AFTER_MS = 60
 
 
 def tone_of(finding: Finding) -> str:
@@ -95,14 +96,23 @@ class Editing(QObject, Generic[S]):
 
 
 class Session(Editing[Project]):
-    """An open ship. `year` is the one picked for the CII page and the annual report."""
+    """An open ship. `year` is the one picked for the CII page and the annual report.
+
+    While the user types, the figures follow each key, and the findings follow a moment later.
+    """
+
+    reviewed = Signal()
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(project, parent)
         self.year: int | None = None
         self.stem = ""
+        self._typist: object = None
         self._assessment: Assessment | None = None
+        self._findings: Sequence[Finding] | None = None
         self._by_field: dict[str, list[Finding]] | None = None
+        self._review = QTimer(self, singleShot=True, interval=_REVIEW_AFTER_MS)
+        self._review.timeout.connect(self._review_now)
 
     @property
     def project(self) -> Project:
@@ -121,15 +131,39 @@ class Session(Editing[Project]):
         self.restore(self.root, "")
 
     def _forget(self) -> None:
-        self._assessment = self._by_field = None
+        self._assessment = None
+        if self.source is None:
+            self._review.stop()
+            self._findings = self._by_field = None
+        else:
+            self._typist = self.source
+            self._review.start()
+
+    @property
+    def is_reviewed(self) -> bool:
+        return not self._review.isActive()
+
+    def _review_now(self) -> None:
+        # The editor in use must not have its text tidied under the cursor.
+        self._findings, self._by_field, self.source = None, None, self._typist
+        try:
+            self.reviewed.emit()
+        finally:
+            self.source = None
+
+    @property
+    def findings(self) -> Sequence[Finding]:
+        if self._findings is None:
+            self._findings = self.assessment.findings
+        return self._findings
 
     def findings_at(self, path: str) -> Sequence[Finding]:
         if self._by_field is None:
             by_field: dict[str, list[Finding]] = {}
-            for finding in self.assessment.findings:
+            for finding in self.findings:
                 by_field.setdefault(finding.field, []).append(finding)
             self._by_field = by_field
         return self._by_field.get(path, ())
 
     def findings_under(self, path: str) -> Sequence[Finding]:
-        return [finding for finding in self.assessment.findings if paths.within(finding.field, path)]
+        return [finding for finding in self.findings if paths.within(finding.field, path)]

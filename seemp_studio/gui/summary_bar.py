@@ -56,8 +56,8 @@ class SummaryBar(QWidget):
             rating = f"Rating {latest.rating}{'' if latest.is_whole else ' so far'}" if latest.rating else "Not rated"
             self.cii.setText(f"CII {latest.attained.text}, required {latest.required.text}\n{rating} in {latest.year}")
         set_tone(self.cii, rating_tone(latest.rating if latest else None))
-        counts = Counter(map(tone_of, assessment.findings))
+        counts = Counter(map(tone_of, self._session.findings))
         words = (("error", "wrong"), ("blank", "to fill in"), ("warning", "to check"))
         parts = [f"{counts[tone]} {word}" for tone, word in words if counts[tone]]
-        self.findings.setText(f"Findings: {len(assessment.findings)}\n{', '.join(parts) or 'Nothing open'}")
+        self.findings.setText(f"Findings: {len(self._session.findings)}\n{', '.join(parts) or 'Nothing open'}")
         set_tone(self.findings, "error" if counts["error"] else "warning" if parts else "good")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -20,7 +19,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QStackedWidget
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask
+from seemp_studio.gui import ask, collector
 from seemp_studio.gui.look import apply_appearance
 from seemp_studio.gui.menus import Menus
 from seemp_studio.gui.recovery import orphans
@@ -56,6 +55,7 @@ class MainWindow(QMainWindow):
         self.fleet: FleetView | None = None
         self.history = QUndoGroup(self)
         self._dropped: list[Path] = []
+        self._first_ship = True
         self._on_paint: Callable[[], None] | None = None
         starts: dict[str, Callable[[], object]] = {
             "New ship": self.new_ship,
@@ -130,6 +130,10 @@ class MainWindow(QMainWindow):
             self.welcome.recent.show_files([(f"{path.stem}   ({path.parent})", path) for path in self.recent_files])
 
     def show_project(self, project: Project, keeper: Keeper | None = None, unsaved: bool = False) -> None:
+        if self._first_ship:
+            self._first_ship = False
+            collector.pause()
+            QTimer.singleShot(1500, collector.resume)
         from seemp_studio.gui.keeper import Keeper
         from seemp_studio.gui.workspace import Workspace
 
@@ -156,8 +160,7 @@ class MainWindow(QMainWindow):
             workspace.session.history.clear()
             self._stack.removeWidget(workspace)
             workspace.deleteLater()
-            # Widgets and their callbacks refer to each other, and the collector would come late for so much.
-            QTimer.singleShot(200, gc.collect)
+            QTimer.singleShot(600, self, collector.sweep)
 
     def finish_typing(self) -> None:
         """A table cell that is still being edited counts too."""

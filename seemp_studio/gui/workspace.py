@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
+from seemp_studio.gui import collector
 from seemp_studio.gui.chart_view import ChartView
 from seemp_studio.gui.listing import Line, Listing
 from seemp_studio.gui.look import SIGNS, plain_symbols
@@ -49,6 +50,8 @@ class Workspace(QWidget):
         layout.addWidget(QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Sunken))
         layout.addLayout(body, 1)
         self.session.changed.connect(self.refresh)
+        self.session.reviewed.connect(self.refresh)
+        self.session.reviewed.connect(collector.tidy)
         self.session.field_wanted.connect(self.go_to)
         self.pages.currentRowChanged.connect(lambda _: self.refresh())
         self.pages.setCurrentRow(0)
@@ -96,7 +99,7 @@ class Workspace(QWidget):
         page.refresh()
         self._stack.setCurrentWidget(page)
         tones: dict[int | None, set[str]] = {}
-        for finding in assessment.findings:
+        for finding in self.session.findings:
             tones.setdefault(page_of(finding.field), set()).add(tone_of(finding))
         for row, kind in enumerate(PAGES):
             worst = next((tone for tone in _WORST_FIRST[:-1] if tone in tones.get(row, ())), "")
@@ -109,7 +112,7 @@ class Workspace(QWidget):
 
     def _list_findings(self) -> None:
         findings = sorted(
-            self.session.assessment.findings,
+            self.session.findings,
             key=lambda one: (_WORST_FIRST.index(tone_of(one)), page_of(one.field) or 0),
         )
         lines = []

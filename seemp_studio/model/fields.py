@@ -108,10 +108,7 @@ class Section(BaseModel):
         return getattr(self, name) not in (None, "", ()) or name in self.unread
 
     def is_blank(self) -> bool:
-        if self.unread:
-            return False
-        blank = _blank(type(self))
-        return all(getattr(self, name) == getattr(blank, name) for name in specs(type(self)))
+        return self.__dict__ == _blank(type(self)).__dict__
 
     def but(self, **changes: Any) -> Self:
         """A copy with some fields changed."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -89,6 +90,7 @@ class FuelColumn(NamedTuple):
         return ":".join(self)
 
     @classmethod
+    @lru_cache(maxsize=1024)
     def parse(cls, key: str) -> "FuelColumn | None":
         parts = key.split(":", 2)
         uses = {"burnt": tuple(Consumer), "deduct": tuple(Deduction)}

@@ -14,6 +14,8 @@ _WIDE = Context(prec=400)
 
 def readings(text: str) -> dict[str, float]:
     """The value of the text under each decimal mark with which it is a well-formed number."""
+    if text.isascii() and text.isdigit():
+        return dict.fromkeys(_NOTATION, float(text))
     text = _SPACES.sub("", text.strip().replace("−", "-"))
     found = {}
     for mark, notation in _NOTATION.items():

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import TypeVar
 
 from seemp_studio.errors import InputError
@@ -38,8 +39,12 @@ def squash(text: str) -> str:
 
 
 def find_option(text: str, options: Iterable[OptionT]) -> OptionT | None:
-    wanted = squash(text)
-    return next((option for option in options if wanted in map(squash, option.spellings)), None)
+    return _by_spelling(options if isinstance(options, type) else tuple(options)).get(squash(text))  # type: ignore[return-value]
+
+
+@lru_cache(maxsize=256)
+def _by_spelling(options: Iterable[Option]) -> dict[str, Option]:
+    return {squash(spelling): option for option in reversed(list(options)) for spelling in option.spellings}
 
 
 def parse(spec: Spec, text: str, notation: Notation = TYPED) -> object:

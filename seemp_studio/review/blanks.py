@@ -7,7 +7,7 @@ from seemp_studio.model.paths import join
 from seemp_studio.model.project import Project
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding
-from seemp_studio.working.memo import same_objects
+from seemp_studio.working.memo import row_by_row, same_objects
 
 # From this length on, a table's findings are kept until it changes.
 _LONG = 100
@@ -61,4 +61,9 @@ def _rows(project: Section, rows: Sequence[Section], path: str) -> Iterator[tupl
 
 @same_objects
 def _long_table(rows: Sequence[Section]) -> list[tuple[bool, Finding]]:
-    return list(_rows(rows[0], rows, ""))
+    return [found for row in _each_row(rows) for found in row]
+
+
+@row_by_row
+def _each_row(number: int, row: Section) -> list[tuple[bool, Finding]]:
+    return [] if row.is_blank() else list(_walk(row, row, str(number)))

@@ -36,6 +36,8 @@ class Problem:
 
 def bare(cell: str) -> str:
     """A number's or date's cell without footnote stars and the marks that make a spreadsheet keep text."""
+    if cell[:1].isalnum() and cell[-1].isalnum():
+        return cell
     text = cell.strip().strip("\u200b\ufeff").rstrip("*").strip()
     return re.sub(r'^="(.*)"$|^\'(.*)', lambda match: match[1] or match[2] or "", text)
 

@@ -1,12 +1,13 @@
 """Reusing a result while its immutable arguments stay the same objects."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from operator import is_
 from typing import TypeVar, TypeVarTuple
 
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
+Row = TypeVar("Row")
 
 _KEPT = 4
 
@@ -25,3 +26,20 @@ def same_objects(function: Callable[[*Arguments], Result]) -> Callable[[*Argumen
         return result
 
     return remembered
+
+
+def row_by_row(function: Callable[[int, Row], Result]) -> Callable[[Sequence[Row]], list[Result]]:
+    """Map a pure function over numbered rows, calling it only for those that are new since the last time."""
+    last: tuple[Sequence[Row], list[Result]] = ((), [])
+
+    def mapped(rows: Sequence[Row]) -> list[Result]:
+        nonlocal last
+        before, known = last
+        results = [
+            known[number] if number < len(before) and before[number] is row else function(number, row)
+            for number, row in enumerate(rows)
+        ]
+        last = rows, results
+        return results
+
+    return mapped

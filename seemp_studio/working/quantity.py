@@ -34,7 +34,11 @@ class Name(NamedTuple):
 
 
 class Quantity:
-    __slots__ = ("args", "edges", "limits", "name", "op", "own_findings", "value")
+    # Most quantities are plain arithmetic, and are quicker to make without these.
+    name: Name | None = None
+    own_findings: tuple[Finding, ...] = ()
+    limits: tuple[Quantity, ...] = ()
+    edges: tuple[float, ...] = ()
 
     def __init__(
         self,
@@ -48,10 +52,12 @@ class Quantity:
         self.value = value
         self.op = op
         self.args = args
-        self.name = name
-        self.own_findings = own_findings
-        self.limits = limits
-        self.edges = tuple([limit.value for limit in limits]) if limits else ()
+        if name:
+            self.name = name
+        if own_findings:
+            self.own_findings = own_findings
+        if limits:
+            self.limits, self.edges = limits, tuple([limit.value for limit in limits])
 
     @property
     def known(self) -> bool:
@@ -75,7 +81,9 @@ class Quantity:
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        return tuple(dict.fromkeys(finding for node in walk([self]) for finding in node.own_findings))
+        found: list[Finding] = []
+        _gather(self, found, set())
+        return tuple(dict.fromkeys(found))
 
     def named(self, symbol: str, label: str, unit: str = "", clause: str = "", decimals: int = 4) -> Quantity:
         """Make this a step of the working."""
@@ -227,6 +235,14 @@ def positive(quantity: Quantity, otherwise: Finding) -> Quantity:
     if quantity.value <= 0:
         return Quantity(UNKNOWN, "positive", (quantity,), own_findings=(otherwise,))
     return Quantity(quantity.value, "positive", (quantity,))
+
+
+def _gather(node: Quantity, found: list[Finding], seen: set[Quantity]) -> None:
+    for operand in node.operands if node.limits else node.args:
+        if (operand.args or operand.own_findings) and operand not in seen:
+            seen.add(operand)
+            _gather(operand, found, seen)
+    found += node.own_findings
 
 
 def walk(roots: Iterable[Quantity]) -> Iterator[Quantity]:

@@ -7,6 +7,7 @@ only when no value in it can pass.
 import math
 from bisect import bisect_right
 from collections.abc import Callable
+from contextlib import suppress
 
 from seemp_studio.working.quantity import Quantity
 
@@ -15,55 +16,76 @@ Bounds = Callable[[], Interval]
 
 _EVERYTHING = (-math.inf, math.inf)
 _JUST_POSITIVE = 1e-300
+_GUESSES = 5
 
 
 class _NoValueError(Exception):
     """The expression has no value anywhere in the range."""
 
 
-def highest_passing(result: Quantity, variable: Quantity, ceiling: float, top: int) -> int | None:
-    """The highest whole value from 1 to `top` of `variable` with `result` at or under `ceiling`."""
-    program = _Program(variable)
-    bounds = program.compile(result)
-    ranges = [(1, top)] if top >= 1 else []
-    while ranges:
-        low, high = ranges.pop()
-        program.range = (low, high)
-        program.seen.clear()
-        try:
-            lowest = bounds()[0]
-        except _NoValueError:
-            continue
-        if lowest > ceiling:
-            continue
-        if low == high:
-            if lowest > -math.inf:
-                return low
-            continue
-        middle = (low + high) // 2
-        ranges += [(low, middle), (middle + 1, high)]
-    return None
-
-
-class _Program:
-    """The expression as closures over the current range. Parts that do not depend on it are constants."""
+class Search:
+    """Expressions as closures over a range of one input. Parts that do not depend on it are constants."""
 
     def __init__(self, variable: Quantity) -> None:
-        self.range: Interval = (0, 0)
-        self.seen: dict[Quantity, Interval] = {}
-        self._varying: dict[Quantity, Bounds | None] = {variable: lambda: self.range}
+        self._range: Interval = (0, 0)
+        self._seen: dict[Quantity, Interval] = {}
+        self._varying: dict[Quantity, Bounds | None] = {variable: lambda: self._range}
 
-    def compile(self, node: Quantity) -> Bounds:
+    def highest_passing(self, result: Quantity, ceiling: float, top: int) -> int | None:
+        """The highest whole value of the input, from 1 to `top`, with `result` at or under `ceiling`."""
+        bounds = self._compile(result)
+        ranges = _around(self._guess(bounds, ceiling, top), top) if top >= 1 else []
+        while ranges:
+            low, high = ranges.pop()
+            lowest = self._lowest(bounds, low, high)
+            if lowest is None or lowest > ceiling:
+                continue
+            if low < high:
+                middle = (low + high) // 2
+                ranges += [(low, middle), (middle + 1, high)]
+            elif lowest > -math.inf:
+                return low
+        return None
+
+    def value_at(self, result: Quantity, point: float) -> float | None:
+        return self._lowest(self._compile(result), point, point)
+
+    def _lowest(self, bounds: Bounds, low: float, high: float) -> float | None:
+        self._range = (low, high)
+        self._seen.clear()
+        try:
+            return bounds()[0]
+        except _NoValueError:
+            return None
+
+    def _guess(self, bounds: Bounds, ceiling: float, top: int) -> int:
+        """Secant steps on logarithms. A poor guess costs time, never the answer."""
+        point, slope, before = 0.8 * top, 2 / 3, None
+        with suppress(ArithmeticError, ValueError):
+            for _ in range(_GUESSES):
+                here = math.log(point), math.log((self._lowest(bounds, point, point) or 0) / ceiling)
+                slope = (here[1] - before[1]) / (here[0] - before[0]) if before else slope
+                previous, point, before = point, min(max(point * math.exp(-here[1] / slope), 1), top), here
+                if abs(point - previous) < 2:
+                    break
+        return max(int(point), 1) if math.isfinite(point) else top
+
+    def _compile(self, node: Quantity) -> Bounds:
         return self._if_varying(node) or _fixed(node.value)
 
     def _if_varying(self, node: Quantity) -> Bounds | None:
-        if node not in self._varying:
-            varies = any([self._if_varying(arg) for arg in node.args])  # noqa: C419 (every argument is compiled)
-            self._varying[node] = self._operation(node) if varies else None
-        return self._varying[node]
+        varying = self._varying
+        if node in varying:
+            return varying[node]
+        for arg in node.args:
+            if (arg.args or arg in varying) and self._if_varying(arg):
+                bounds = varying[node] = self._operation(node)
+                return bounds
+        varying[node] = None
+        return None
 
     def _operation(self, node: Quantity) -> Bounds:
-        args = [self.compile(arg) for arg in node.args]
+        args = [self._compile(arg) for arg in node.args]
         first = args[0]
         if node.op == "same":
             return first
@@ -75,10 +97,17 @@ class _Program:
             unary = _UNARY[node.op]
             return lambda: unary(first())
         binary, second = _BINARY[node.op], args[1]
+        if node.op in ("*", "/") and (factor := self._positive_constant(node.args[1])):
+            return _scaled(first, factor, node.op)
+        if node.op == "*" and (factor := self._positive_constant(node.args[0])):
+            return _scaled(second, factor, "*")
         return lambda: binary(first(), second())
 
+    def _positive_constant(self, node: Quantity) -> float | None:
+        return node.value if node.value > 0 and not self._if_varying(node) else None
+
     def _remembered(self, node: Quantity, bounds: Bounds) -> Bounds:
-        seen = self.seen
+        seen = self._seen
 
         def once() -> Interval:
             if node not in seen:
@@ -88,12 +117,35 @@ class _Program:
         return once
 
 
+def _around(guess: int, top: int) -> list[tuple[int, int]]:
+    """1 to `top` in ranges that widen above the guess, where the bounds can afford to be looser."""
+    ranges, width = [*([(1, guess - 1)] if guess > 1 else []), (guess, guess)], 1
+    while (low := ranges[-1][1] + 1) <= top:
+        ranges.append((low, min(low + width - 1, top)))
+        width = math.ceil(1.5 * (ranges[-1][1] - guess))
+    return ranges
+
+
 def _fixed(value: float) -> Bounds:
     def nowhere() -> Interval:
         raise _NoValueError
 
     point = (value, value)
     return nowhere if math.isnan(value) else lambda: point
+
+
+def _scaled(bounds: Bounds, factor: float, op: str) -> Bounds:
+    """Most steps multiply by a constant, and many of those by 1."""
+
+    def times() -> Interval:
+        low, high = bounds()
+        return low * factor, high * factor
+
+    def over() -> Interval:
+        low, high = bounds()
+        return low / factor, high / factor
+
+    return bounds if factor == 1 else times if op == "*" else over
 
 
 def _select(selector: Interval, edges: tuple[float, ...], options: list[Bounds]) -> Interval:
@@ -120,6 +172,8 @@ def _times(a: Interval, b: Interval) -> Interval:
 
 
 def _over(a: Interval, b: Interval) -> Interval:
+    if a[0] > 0 and b[0] > 0 and b[1] < math.inf:
+        return a[0] / b[1], a[1] / b[0]
     if b[0] <= 0 <= b[1]:
         return _EVERYTHING
     return _span(a[0] / b[0], a[0] / b[1], a[1] / b[0], a[1] / b[1])

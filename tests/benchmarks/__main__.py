@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 import zipfile
 from pathlib import Path
 
@@ -48,6 +49,14 @@ def report(what, figure, unit, most, baseline=None):
         f"{what:<58}{figure:9.{3 if unit == 's' else 1}f} {unit:<4}{beside:<32}target "
         f"{most:<5}{'met' if judged <= most else 'MISSED'}",
         flush=True,
+    )
+
+
+def yardstick():
+    """Targets in ms and seconds depend on the machine, so its speed is shown with them."""
+    print(
+        "\nsum(range(1,000,000)) takes "
+        f"{1000 * statistics.median(timeit.repeat('sum(range(1_000_000))', number=1, repeat=31)):.0f} ms here"
     )
 
 
@@ -121,8 +130,11 @@ def memory(folder):
 if __name__ == "__main__":
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    # An installed program is compiled once, not at each start.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     with tempfile.TemporaryDirectory() as temporary:
         os.environ["SEEMP_STUDIO_HOME"] = str(Path(temporary) / "settings")
         for benchmark in (start, edit, export, log, fleet, memory):
             if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+                yardstick()
                 benchmark(Path(temporary))

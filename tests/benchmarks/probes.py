@@ -1,6 +1,5 @@
 """Measurements that are taken inside the program, each in a process of its own."""
 
-import gc
 import io
 import statistics
 import sys
@@ -48,11 +47,13 @@ def _wait_for_chart(application, window):
 def edit(path, page, field):
     """The 95th percentiles, in ms, from an edit to its painted figures, and from those to the painted chart."""
     from PySide6.QtCore import QEvent
+    from PySide6.QtTest import QTest
 
     application, window = _window()
     window.open_file(Path(path))
     window.workspace.open_page(page)
     _wait_for_chart(application, window)
+    QTest.qWait(2000)
     session, figures, charts = window.workspace.session, [], []
     first = session.get(field)
     for step in range(1, 101):
@@ -64,6 +65,8 @@ def edit(path, page, field):
         _wait_for_chart(application, window)
         figures.append(shown - start)
         charts.append(time.perf_counter() - shown)
+        while not session.is_reviewed:
+            application.processEvents()
     print(*(1000 * statistics.quantiles(times, n=20)[-1] for times in (figures, charts)))
     window.keeper.close()
 
@@ -73,6 +76,7 @@ def memory():
     from PySide6.QtCore import QEvent
 
     from seemp_studio.bundled import example_files
+    from seemp_studio.gui import collector
 
     application, window = _window()
     files, readings = example_files(), []
@@ -85,7 +89,7 @@ def memory():
             readings.append(_memory_mb("VmRSS"))
         window.close_ship()
         application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        gc.collect()
+        collector.sweep()
     print(*readings)
 
 

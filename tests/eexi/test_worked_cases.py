@@ -84,6 +84,7 @@ def test_curves_unlimited_and_solved():
     result = on_curves()
     assert (result.index.vref.value, result.attained.value) == (printed("14.330"), printed("2.9736"))
     solved = result.limit.index
+    assert result.limit.speed_kn == solved.vref.value
     assert (result.limit.total_kw, solved.vref.value) == (10_890, printed("13.519"))
     assert solved.plant.main[0].consumption.sfc.value == printed("167.65")
     assert result.limit.rpm == pytest.approx(80 * (10_890 / 15_000) ** (1 / 3))

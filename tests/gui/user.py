@@ -50,6 +50,7 @@ class User:
             editor.selectAll()
             self.qtbot.keyClick(editor, Qt.Key.Key_Delete)
             self.qtbot.keyClicks(editor, text)
+        self.qtbot.waitUntil(lambda: self.ship.session.is_reviewed)
 
     def picks(self, path, option):
         self.selects(self.field(path).editor, plain_symbols(option.label))

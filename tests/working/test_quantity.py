@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from seemp_studio.working import notation, quantity
 from seemp_studio.working.findings import error
 from seemp_studio.working.quantity import THIRD, least, positive, select, unknown, working
-from seemp_studio.working.search import highest_passing
+from seemp_studio.working.search import Search
 
 A, B, C = (quantity.given(value, symbol, symbol) for value, symbol in ((8, "a"), (2, "b_1"), (-3, "c")))
 
@@ -57,4 +57,4 @@ def test_the_search_agrees_with_trying_every_value(ceiling, centre, width, step)
 
     variable = quantity.given(100, "x", "x")
     passing = [x for x in range(1, 201) if bumpy(quantity.constant(x)).value <= ceiling]
-    assert highest_passing(bumpy(variable), variable, ceiling, 200) == max(passing, default=None)
+    assert Search(variable).highest_passing(bumpy(variable), ceiling, 200) == max(passing, default=None)

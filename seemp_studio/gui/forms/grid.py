@@ -2,6 +2,9 @@
 
 import csv
 import io
+from collections.abc import Sequence
+from itertools import compress, count
+from operator import is_not
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, Qt
@@ -24,6 +27,7 @@ from seemp_studio.model.fields import Spec
 from seemp_studio.model.values import TYPED, Notation
 from seemp_studio.tables.cells import date_orders, decimal_marks, is_total
 from seemp_studio.tables.sheets import FILE_PATTERNS, Sheet, sheet_from_text
+from seemp_studio.working.findings import Finding
 
 _Keys = QKeySequence.StandardKey
 _LETTERS_THAT_FIT = 90
@@ -180,6 +184,7 @@ class Grid(Part):
         self.model, self.view, self.messages, self._most_rows = model, Table(model), Messages(), most_rows
         self.view.setAccessibleName(spec.label)
         self._widths: list[str] = []
+        self._painted: tuple[object, Sequence[Finding]] = (None, ())
         title = heading(spec.label, 1.05)
         title.setToolTip(field_tip(spec))
         actions = (
@@ -226,9 +231,27 @@ class Grid(Part):
         view.setFixedHeight(
             rows + view.horizontalHeader().sizeHint().height() + view.horizontalScrollBar().sizeHint().height() + 4
         )
-        view.viewport().update()
-        view.verticalHeader().viewport().update()
-        self.messages.show_findings(model.place.editing.findings_under(model.place.path))
+        findings = model.place.editing.findings_under(model.place.path)
+        self._repaint(model.place.value, findings)
+        self.messages.show_findings(findings)
+
+    def _repaint(self, value: object, findings: Sequence[Finding]) -> None:
+        """Only the rows that changed, since each cell painted is several calls into Python."""
+        (before, found_before), self._painted = self._painted, (value, findings)
+        view = self.view
+        if findings == found_before and value is before:
+            return
+        if (
+            findings == found_before
+            and isinstance(value, tuple)
+            and isinstance(before, tuple)
+            and len(value) == len(before)
+        ):
+            for row in compress(count(), map(is_not, value, before)):
+                view.viewport().update(0, view.rowViewportPosition(row), view.width(), view.rowHeight(row))
+        else:
+            view.viewport().update()
+            view.verticalHeader().viewport().update()
 
     def reveal(self, path: str) -> bool:
         row, _, key = path.removeprefix(self.model.place.path + ".").partition(".")

@@ -111,9 +111,9 @@ class _OptionRow:
         solution = None if obstacle else option.limit
         for widget in (self.speed, self.index, self.remark):
             show_if(widget, solution)
-        show_if(self.limit, solution and solution.index)
-        show_if(self.apply, solution and solution.index and not solution.estimated)
-        show_if(self.estimate, solution and solution.index and solution.estimated)
+        show_if(self.limit, solution and solution.total_kw)
+        show_if(self.apply, solution and solution.total_kw and not solution.estimated)
+        show_if(self.estimate, solution and solution.total_kw and solution.estimated)
         show_if(self.reason, obstacle)
         if solution is None:
             self.reason.setText(plain_symbols(obstacle.message if obstacle else ""))
@@ -128,10 +128,10 @@ class _OptionRow:
         )
         self.speed.show_figure(figure(option.index.vref.number, 2))
         self.index.show_figure(f"{figure(attained.number, 2)} {SIGNS[tone]}".strip(), tone or "accent")
-        if solution.index:
+        if solution.total_kw:
             self.limit.show_figure(figure(solution.total_kw))
             rpm = f", {figure(solution.rpm, 1)} rpm" if solution.rpm else ""
-            self.remark.setText(f"{figure(solution.index.vref.number, 2)} kn{rpm}")
+            self.remark.setText(f"{figure(solution.speed_kn, 2)} kn{rpm}")
         else:
             self.remark.setText("Needs more data" if solution.obstacle else solution.summary)
         estimate = (
