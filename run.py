@@ -74,7 +74,7 @@ def main() -> int:
     if command == "benchmark":
         return python("-m", "tests.benchmarks", *rest)
     if command == "build":
-        return python("installer/build.py", *rest)
+        return python("-m", "installer.build")
     return python("-m", "seemp_studio", *sys.argv[1:], in_checkout=False)
 
 

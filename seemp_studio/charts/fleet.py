@@ -5,8 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Bbox
 
 from seemp_studio.charts.style import NothingToDrawError, Theme, dress, finish, new_axes, shortened
 from seemp_studio.charts.technical import reference_lines
@@ -34,6 +36,7 @@ def fleet_against_reference(figure: Figure, theme: Theme, members: Sequence[Memb
     width, height = figure.get_size_inches()
     columns = min(len(by_type), max(1, round(math.sqrt(len(by_type) * width / height / 1.2))))
     rows = math.ceil(len(by_type) / columns)
+    figure.subplots_adjust(0.35 / width, 0.5 / height, 1 - 0.25 / width, 1 - 0.25 / height, 0.28, 0.5)
     legend: dict[str, Artist] = {}
     for number, (ship_type, ships) in enumerate(by_type.items(), 1):
         axes = dress(figure.add_subplot(rows, columns, number), theme, "", "")
@@ -58,19 +61,9 @@ def fleet_against_reference(figure: Figure, theme: Theme, members: Sequence[Memb
             ]
             if chosen:
                 axes.plot(*zip(*chosen, strict=True), marker, color=colour, markersize=6, label=label)
-        for point, (name, _) in zip(points, ships if len(ships) <= _NAMED_SHIPS else (), strict=False):
-            right = point[0] > (0.6 * min(points)[0] + 1.4 * max(points)[0]) / 2
-            axes.annotate(
-                shortened(name, 18),
-                point,
-                (-4 if right else 4, 4),
-                textcoords="offset points",
-                ha="right" if right else "left",
-                fontsize=7,
-                bbox={"facecolor": theme.paper, "edgecolor": "none", "alpha": 0.8, "pad": 0.5},
-                color=theme.ink,
-            )
         axes.set_ylim(0, axes.get_ylim()[1] * 1.15)
+        if len(ships) <= _NAMED_SHIPS:
+            _name_points(axes, theme, [name for name, _ in ships], points)
         axes.xaxis.set_major_locator(MaxNLocator(3))
         axes.yaxis.set_major_locator(MaxNLocator(4, integer=True))
         axes.tick_params(labelsize=7.5)
@@ -86,7 +79,29 @@ def fleet_against_reference(figure: Figure, theme: Theme, members: Sequence[Memb
         fontsize=8,
         borderaxespad=0.1,
     )
-    figure.subplots_adjust(0.35 / width, 0.5 / height, 1 - 0.25 / width, 1 - 0.25 / height, 0.28, 0.5)
+
+
+def _name_points(axes: Axes, theme: Theme, names: Sequence[str], points: Sequence[tuple[float, float]]) -> None:
+    """Above its point, or else below; a name that would cover another is left out."""
+    taken: list[Bbox] = []
+    middle = sum(axes.get_xlim()) / 2
+    for name, point in zip(names, points, strict=True):
+        right = point[0] > middle
+        for rise in (5, -10):
+            label = axes.annotate(
+                shortened(name, 18),
+                point,
+                (-4 if right else 4, rise),
+                textcoords="offset points",
+                ha="right" if right else "left",
+                fontsize=7,
+                bbox={"facecolor": theme.paper, "edgecolor": "none", "alpha": 0.8, "pad": 0.5},
+                color=theme.ink,
+            )
+            if not (box := label.get_window_extent()).count_overlaps(taken):
+                taken.append(box)
+                break
+            label.remove()
 
 
 def ratings_by_year(figure: Figure, theme: Theme, members: Sequence[Member]) -> None:

@@ -1,6 +1,6 @@
 """A ship's EEXI: every Vref option, the verdict and the findings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from seemp_studio.eexi.applicability import Applicability
@@ -89,9 +89,8 @@ class Eexi:
     def index(self) -> Index:
         if self.chosen:
             return self.chosen.index
-        return self._formula.attained(
-            self.plant, closed(error("Choose one of the Vref options.", "speed.route", "MEPC.350(78) 2.2.3"))
-        )
+        unchosen = error("Choose one of the Vref options.", "speed.route", "MEPC.350(78) 2.2.3")
+        return self._formula.attained(self.plant, closed(replace(unchosen, blank=True)))
 
     @property
     def limit(self) -> Solution:

@@ -26,7 +26,7 @@ class ChartView(QWidget):
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._draw)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(300, 230)
+        self.setMinimumSize(300, 270)
 
     def sizeHint(self) -> QSize:
         return QSize(480, 380)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
 from seemp_studio.gui import ask
-from seemp_studio.gui.look import button, label, strip
+from seemp_studio.gui.look import label, main_button, strip
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
@@ -115,7 +115,7 @@ class PreviewDialog(QDialog):
         layout.addWidget(area)
         for warning in warnings:
             layout.addWidget(label(warning))
-        layout.addLayout(strip(button("Close", self.accept)))
+        layout.addLayout(strip(main_button("Close", self.accept)))
 
 
 def preview_document(parent: QWidget, project: Project, document: str, year: int | None) -> None:

@@ -16,7 +16,7 @@ from seemp_studio.gui.exporting import export_documents
 from seemp_studio.gui.forms.grid import TABLE_FILES
 from seemp_studio.gui.forms.table_model import TOP, Index
 from seemp_studio.gui.importing.importers import import_fleet
-from seemp_studio.gui.look import button, heading, hint, strip, tooltip, wash
+from seemp_studio.gui.look import button, heading, hint, main_button, strip, tooltip, wash
 from seemp_studio.gui.pages.document_panels import DocumentChoice
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.numbers import figure
@@ -146,7 +146,10 @@ class FleetView(QWidget):
             self._model.beginResetModel()
             self.folder, (self.members, (self._model.columns, self._model.rows)) = folder, read
             self._model.endResetModel()
+            # Qt would leave room in every heading for the sorting arrow.
+            self.table.horizontalHeader().setSortIndicatorShown(False)
             self.table.resizeColumnsToContents()
+            self.table.horizontalHeader().setSortIndicatorShown(True)
             self._title.setText(f"Fleet: {len(self.members):,} ship(s) in {folder}")
             self.charts.refresh()
 
@@ -173,7 +176,7 @@ class FleetView(QWidget):
         layout = QVBoxLayout(dialog)
         layout.addWidget(hint("Each ship gets those of the ticked documents that apply to it."))
         layout.addWidget(choice)
-        layout.addLayout(strip(button("Export…", dialog.accept), button(ask.CANCEL, dialog.reject)))
+        layout.addLayout(strip(main_button("Export…", dialog.accept), button(ask.CANCEL, dialog.reject)))
         if dialog.exec() == QDialog.DialogCode.Accepted and (chosen := choice.chosen()):
             export_documents(self, lambda: ships, *chosen)
         dialog.deleteLater()

@@ -24,7 +24,7 @@ class HelpDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("SEEMP Studio help")
         self.resize(1040, 640)
-        topics, self.text = QListWidget(), QTextBrowser()
+        topics, self.text = QListWidget(), QTextBrowser(openExternalLinks=True)
         topics.setSpacing(2)
         topics.setAccessibleName("Topics")
         topics.addItems(list(TOPICS.values()))

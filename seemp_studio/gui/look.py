@@ -14,15 +14,16 @@ _Role = QPalette.ColorRole
 _PALETTE = {
     _Role.Window: ("#f4f6f8", "#23272e"),
     _Role.WindowText: ("#1f2933", "#e4e7eb"),
-    _Role.Base: ("#ffffff", "#181b20"),
-    _Role.AlternateBase: ("#f4f6f8", "#23272e"),
+    # Lighter than a dark window, or an empty check box could not be seen.
+    _Role.Base: ("#ffffff", "#3b424d"),
+    _Role.AlternateBase: ("#f4f6f8", "#333943"),
     _Role.Text: ("#1f2933", "#e4e7eb"),
-    _Role.Button: ("#f4f6f8", "#353b45"),
+    _Role.Button: ("#f4f6f8", "#2b3038"),
     _Role.ButtonText: ("#1f2933", "#e4e7eb"),
     _Role.Highlight: ("#2b6cb0", "#3f7cc4"),
     _Role.HighlightedText: ("#ffffff", "#ffffff"),
     _Role.Link: ("#1f4e79", "#8ab8f0"),
-    _Role.PlaceholderText: ("#5f6b76", "#9aa5b1"),
+    _Role.PlaceholderText: ("#5f6b76", "#aeb7c2"),
     _Role.ToolTipBase: ("#ffffff", "#353b45"),
     _Role.ToolTipText: ("#1f2933", "#e4e7eb"),
 }
@@ -114,6 +115,13 @@ def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButto
     made = QPushButton(text, autoDefault=False)
     made.setToolTip(tooltip(tip))
     made.clicked.connect(lambda: action())
+    return made
+
+
+def main_button(text: str, action: Callable[[], object]) -> QPushButton:
+    """The one that Enter presses in a dialog."""
+    made = button(text, action)
+    made.setDefault(True)
     return made
 
 

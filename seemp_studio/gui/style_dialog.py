@@ -11,7 +11,7 @@ from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form
-from seemp_studio.gui.look import button, hint, strip
+from seemp_studio.gui.look import button, hint, main_button, strip
 from seemp_studio.gui.pages.seemp_panels import change_company, company_or_none
 from seemp_studio.gui.session import Editing
 
@@ -35,7 +35,7 @@ class StyleDialog(QDialog):
             )
         )
         layout.addStretch()
-        layout.addLayout(strip(button("Save", self.accept), button(ask.CANCEL, self.reject)))
+        layout.addLayout(strip(main_button("Save", self.accept), button(ask.CANCEL, self.reject)))
 
     def _pick_colour(self) -> None:
         colour = QColorDialog.getColor(QColor(self.editing.root.colour or "#1F4E79"), self)

@@ -24,7 +24,7 @@ class SummaryBar(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 6, 12, 6)
         row.addWidget(self.name, 1)
-        for card, letters in ((self.eexi, 44), (self.cii, 34), (self.findings, 32)):
+        for card, letters in ((self.eexi, 38), (self.cii, 29), (self.findings, 24)):
             card.setMinimumWidth(letters * self.fontMetrics().averageCharWidth())
             row.addWidget(card)
 

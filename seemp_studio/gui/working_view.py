@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QPushButton, QScrollArea, QSizePolicy, QV
 
 from seemp_studio.gui.forms.part import Messages
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import button, heading, hint, label, plain_symbols, set_tone, sized, strip
+from seemp_studio.gui.look import heading, hint, label, main_button, plain_symbols, set_tone, sized, strip
 from seemp_studio.gui.session import Session
 from seemp_studio.working import notation
 from seemp_studio.working.findings import ranked
@@ -109,7 +109,7 @@ class WorkingDialog(QDialog):
         area.setWidget(content)
         layout = QVBoxLayout(self)
         layout.addWidget(area)
-        layout.addLayout(strip(button("Close", self.accept)))
+        layout.addLayout(strip(main_button("Close", self.accept)))
 
 
 def _capital(text: str) -> str:

@@ -13,6 +13,7 @@ from seemp_studio.gui.pages.catalogue import PAGES, page_of
 from seemp_studio.gui.pages.page import Page
 from seemp_studio.gui.session import Session, tone_of
 from seemp_studio.gui.summary_bar import SummaryBar
+from seemp_studio.model.paths import describe, split
 from seemp_studio.model.project import Project
 
 _WORST_FIRST = ("error", "blank", "warning", "note")
@@ -34,7 +35,7 @@ class Workspace(QWidget):
         self.pages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         for row in range(len(PAGES)):
             self.pages.item(row).setSizeHint(QSize(0, self.fontMetrics().height() + 9))
-        self.findings = Listing("Findings", ("Kind", "Page", "Finding", "Clause"), stretch=2, on_click=True)
+        self.findings = Listing("Findings", ("Kind", "Where", "Finding", "Clause"), stretch=2, on_click=True)
         self.findings.chosen.connect(self.go_to)
         self.findings.hide()
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
@@ -110,6 +111,17 @@ class Workspace(QWidget):
         if not self.findings.isHidden():
             self._list_findings()
 
+    def _where(self, path: str, row: int | None) -> str:
+        """The page, and within it the section, since many sections have fields of the same name."""
+        title, holder = "" if row is None else PAGES[row].title, split(path)[0]
+        if not holder or path.startswith("operation.log"):
+            return title
+        try:
+            section = plain_symbols(describe(self.session.project, holder).rpartition(", ")[2])
+        except LookupError:
+            return title
+        return title if section.startswith(title) or holder in ("ship", "operation") else f"{title}: {section}"
+
     def _list_findings(self) -> None:
         findings = sorted(
             self.session.findings,
@@ -120,7 +132,7 @@ class Workspace(QWidget):
             tone, row = tone_of(finding), page_of(finding.field)
             cells = (
                 f"{SIGNS[tone]} {_KINDS[tone]}",
-                "" if row is None else PAGES[row].title,
+                self._where(finding.field, row),
                 plain_symbols(finding.message),
                 finding.clause,
             )

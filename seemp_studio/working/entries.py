@@ -17,7 +17,7 @@ def missing(section: Section, name: str, field: str, severity: Severity = Severi
     if name in section.unread:
         return Finding(Severity.ERROR, complaint(section, name), field, spec.clause, blank=True)
     if spec.kind is Kind.ROWS:
-        message = f"Add at least one entry under “{spec.label}”."
+        message = f"Fill in at least one entry under “{spec.label}”."
     elif spec.kind in (Kind.CHOICE, Kind.CHOICES, Kind.IMAGE):
         message = f"Make a choice for “{spec.label}”."
     else:

@@ -1,10 +1,11 @@
 import re
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
+    QApplication,
     QComboBox,
     QHeaderView,
     QLabel,
@@ -80,5 +81,17 @@ def test_help_opens_on_the_pages_topic(user):
 def test_the_manuals_topics_and_links_exist():
     assert all((MANUAL / topic).exists() for topic in TOPICS)
     for page in (*MANUAL.glob("*.md"), MANUAL.parent / "README.md"):
-        for link in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+        for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / link).exists(), (page.name, link)
+
+
+def test_tab_reaches_a_field_that_has_just_appeared(user):
+    user.opens()
+    dual_fuel = user.field("main_engines.0.dual_fuel").editor
+    user.clicks(dual_fuel)
+    user.qtbot.wait(50)
+    for _ in range(2):
+        before = QApplication.focusWidget()
+        user.qtbot.keyClick(before, Qt.Key.Key_Tab)
+        after = QApplication.focusWidget()
+        assert 0 < after.mapToGlobal(QPoint()).y() - before.mapToGlobal(QPoint()).y() < 90

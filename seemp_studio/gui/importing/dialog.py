@@ -117,6 +117,8 @@ class ImportDialog(QDialog):
         layout.addWidget(self.report)
         layout.addLayout(strip(*self.buttons, button(ask.CANCEL, self.reject)))
         self._load()
+        self.buttons[0].setDefault(True)
+        self.buttons[0].setFocus()
 
     @property
     def _sheet(self) -> Sheet:

@@ -11,7 +11,7 @@ from seemp_studio.gui import ask
 from seemp_studio.gui.exporting import export_documents, preview_document
 from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import SIGNS, button, heading, hint, label, set_tone, show_if, strip
+from seemp_studio.gui.look import SIGNS, button, heading, hint, label, main_button, set_tone, show_if, strip
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.style_dialog import edit_house_style
 from seemp_studio.model.dates import long_date
@@ -141,7 +141,7 @@ class IssueDialog(QDialog):
             form.addRow(f"Log entry, Part {'I' * int(part[-1])}", box)
         set_tone(self._problem, "error")
         form.addRow(self._problem)
-        form.addRow(strip(button("Issue", self.accept), button(ask.CANCEL, self.reject)))
+        form.addRow(strip(main_button("Issue", self.accept), button(ask.CANCEL, self.reject)))
 
     def accept(self) -> None:
         entries = {part: box.text() for part, box in self.entries.items()}
@@ -206,7 +206,7 @@ class Revisions(Part):
         table.show_lines([Line((", ".join(change.what), change.before, change.after)) for change in changes])
         layout = QVBoxLayout(dialog)
         layout.addWidget(table)
-        layout.addLayout(strip(button("Close", dialog.accept)))
+        layout.addLayout(strip(main_button("Close", dialog.accept)))
         dialog.exec()
         dialog.deleteLater()
 

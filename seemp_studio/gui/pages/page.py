@@ -1,15 +1,19 @@
 """A page: its parts in a scrolling column, with charts beside them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from seemp_studio.gui.chart_view import Charts
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form, Group, Special
 from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.session import Session
+
+_FORM_WIDTH, _SIDE_WIDTH = 700, 370
 
 
 def group(
@@ -25,18 +29,39 @@ def group(
     return Group(title, Form(Place(session, path), type(session.get(path)), names.split(), special), folded, about)
 
 
-def _column(parts: list[Part], margin: int = 14) -> QScrollArea:
-    content = QWidget()
-    column = QVBoxLayout(content)
-    column.setContentsMargins(margin, 4, 10, 14)
-    for part in parts:
-        column.addWidget(part)
-    column.addStretch(1)
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setWidget(content)
-    return area
+class _Column(QScrollArea):
+    def __init__(self, parts: list[Part], margin: int) -> None:
+        super().__init__(widgetResizable=True)
+        content = QWidget()
+        self._box = QVBoxLayout(content)
+        self._box.setContentsMargins(margin, 4, 10, 14)
+        self._box.addStretch(1)
+        self.take(parts)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(content)
+
+    def take(self, parts: list[Part]) -> None:
+        for part in parts:
+            self._box.insertWidget(self._box.count() - 1, part)
+
+
+def _in_reading_order(item: QWidget | QLayout | None) -> Iterator[QWidget]:
+    inside: list[QWidget | QLayout | None] = []
+    if isinstance(item, QLayout):
+        inside = [one.widget() or one.layout() for one in map(item.itemAt, range(item.count())) if one]
+    elif item is None or item.isHidden():
+        return
+    elif isinstance(item, QScrollArea):
+        inside = [item.widget()]
+    elif isinstance(item, QSplitter):
+        inside = list(map(item.widget, range(item.count())))
+    elif item.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield item
+    else:
+        inside = [item.layout()]
+    for child in inside:
+        yield from _in_reading_order(child)
 
 
 class Page(Part):
@@ -50,20 +75,32 @@ class Page(Part):
         super().__init__()
         self._parts = parts
         self._side: list[Part] = [*([Charts(charts, lambda: session.assessment)] if charts else []), *(beside or [])]
-        if not self._side:
-            self.box.addWidget(_column(parts))
+        self._splitter, self._narrow = QSplitter(childrenCollapsible=False), False
+        self._columns = [_Column(parts, 14), *([_Column(self._side, 4)] if self._side else [])]
+        for column in self._columns:
+            self._splitter.addWidget(column)
+        self.box.addWidget(self._splitter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window, what stands beside the form goes under it."""
+        if not self._side or event.size().width() == event.oldSize().width():
             return
-        splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(_column(parts))
-        splitter.addWidget(_column(self._side, margin=4))
-        splitter.setSizes([6200, 3800])
-        splitter.setStretchFactor(0, 62)
-        splitter.setStretchFactor(1, 38)
-        self.box.addWidget(splitter)
+        form, narrow = max(int(0.62 * self.width()), _FORM_WIDTH), self.width() < _FORM_WIDTH + _SIDE_WIDTH
+        if narrow != self._narrow:
+            self._narrow = narrow
+            self._columns[0 if narrow else 1].take(self._side)
+            self._columns[1].setHidden(narrow)
+        self._splitter.setSizes([form, max(self.width() - form, 1)])
 
     def refresh(self) -> None:
         for part in (*self._parts, *self._side):
             part.refresh()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        # Fields are made when they first apply, and Qt would put them last.
+        for first, second in pairwise(_in_reading_order(self)):
+            QWidget.setTabOrder(first, second)
+        return super().focusNextPrevChild(forward)
 
     def reveal(self, path: str) -> bool:
         return any(part.reveal(path) for part in self._parts)

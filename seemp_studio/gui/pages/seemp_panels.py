@@ -12,7 +12,7 @@ from seemp_studio.gui.forms.editors import Place, TextBox
 from seemp_studio.gui.forms.form import ListEditor
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import button, heading, hint, label, show_if, strip, tooltip
+from seemp_studio.gui.look import button, heading, hint, label, main_button, show_if, strip, tooltip
 from seemp_studio.gui.session import Session
 from seemp_studio.model.fields import Spec, specs
 from seemp_studio.model.numbers import figure
@@ -138,7 +138,7 @@ class LibraryDialog(QDialog):
         )
         layout.addWidget(self.list, 1)
         layout.addWidget(self._about)
-        layout.addLayout(strip(button("Add", self.accept), button(ask.CANCEL, self.reject)))
+        layout.addLayout(strip(main_button("Add", self.accept), button(ask.CANCEL, self.reject)))
 
     @property
     def picked(self) -> list[LibraryEntry]:
