@@ -59,7 +59,7 @@ def eedi_power_curves(figure: Figure, theme: Theme, assessment: Assessment) -> N
     )
 
 
-def _entered_curves(project: Project) -> Iterator[tuple[str, list[float], list[float], list[int]]]:
+def _entered_curves(project: Project, index_name: str) -> Iterator[tuple[str, list[float], list[float], list[int]]]:
     """Each curve's label, speeds, powers, and which of them are the user's points."""
     for entry in entries(project.speed.curves, "speed.curves", "Curve"):
         try:
@@ -73,13 +73,14 @@ def _entered_curves(project: Project) -> Iterator[tuple[str, list[float], list[f
             powers += [p0 * (p1 / p0) ** (step / 6) for step in range(1, 7)]
         data = entry.data
         device = "" if data.comparison is Comparison.NONE else f", {data.comparison} device"
-        draught = "EEXI" if data.draught is Draught.EEXI else data.draught.value
+        draught = index_name if data.draught is Draught.EEXI else data.draught.value
         yield f"{entry.title}: {draught} draught{device}", speeds, powers, list(range(0, len(speeds), 6))
 
 
 def _power_chart(figure: Figure, theme: Theme, project: Project, index: Index, law: SpeedLaw | None, name: str) -> None:
     axes = new_axes(figure, theme, "Speed (kn)", "Power (kW)")
-    for number, (label, speeds, powers, marked) in enumerate(_entered_curves(project)):
+    index_name = index.value.name.symbol if index.value.name else "EEXI"
+    for number, (label, speeds, powers, marked) in enumerate(_entered_curves(project, index_name)):
         colour = theme.accent if law is None and number == 0 else theme.others[number % len(theme.others)]
         axes.plot(
             speeds,
@@ -94,7 +95,7 @@ def _power_chart(figure: Figure, theme: Theme, project: Project, index: Index, l
     for number, draught in enumerate(Draught):
         trial = getattr(project.speed, f"trial_{draught}")
         if trial.speed_kn and trial.power_kw:
-            label = f"Trial: {'EEXI' if draught is Draught.EEXI else draught} draught"
+            label = f"Trial: {index_name if draught is Draught.EEXI else draught} draught"
             axes.plot(trial.speed_kn, trial.power_kw, "PX*"[number], color=theme.others[1], markersize=8, label=label)
     runs = [(run.gps_kn, run.power_kw) for run in project.speed.in_service.runs if run.gps_kn and run.power_kw]
     if runs:

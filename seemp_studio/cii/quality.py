@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import compress, groupby, islice, repeat
-from operator import gt, lt, mul, ne
+from operator import gt, is_, lt, mul, ne, not_
 
 from seemp_studio.cii.log_sums import OrderedLog, ordered
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, FuelColumn, Log, Quantity, Remark, stamp
@@ -15,6 +15,7 @@ from seemp_studio.working.memo import same_objects
 PATH = "operation.log"
 _QUALITY = "MEPC.346(78) 7.6"
 # Above the fastest merchant ships, high-speed craft included.
+_SHIFTING_NM = 20
 _FASTEST_KN = 50
 # Ship's clocks move an hour or two against UTC.
 _CLOCK_HOURS = 2
@@ -56,6 +57,7 @@ class LogReview:
             self._sequence,
             self._hours,
             self._speed,
+            self._left_blank,
             self._adjusted,
             self._sts,
         ):
@@ -159,6 +161,18 @@ class LogReview:
                     Quantity.DISTANCE,
                     f"{figure(distance[row])} nm in {figure(time, 1)} hours is an impossible speed.",
                 )
+
+    def _left_blank(self) -> Iterator[tuple[int, Finding]]:
+        """A blank cell counts as nothing, which is wrong for a ship that was sailing."""
+        columns, stated = self._ordered.columns, self._log.numbers.get(Quantity.DISTANCE, ())
+        distance, hours = columns.get(Quantity.DISTANCE, ()), columns.get(Quantity.HOURS)
+        burnt = [key for key in self._log.numbers if key.startswith("burnt:")]
+        for row in self._where(map(not_, columns[burnt[0]])) if burnt and distance else ():
+            if distance[row] > _SHIFTING_NM and not any(columns[key][row] for key in burnt):
+                yield self._at(row, burnt[0], f"{figure(distance[row])} nm are sailed with no fuel recorded.")
+        for row in self._where(map(is_, stated, repeat(None))) if hours and None in stated else ():
+            if hours and hours[row] > _CLOCK_HOURS and not self._log.text(UNREAD + Quantity.DISTANCE, row):
+                yield self._at(row, Quantity.DISTANCE, f"{figure(hours[row], 1)} hours under way have no distance.")
 
     def _runs(self, marks: Iterable[object]) -> Iterator[list[int]]:
         for _, run in groupby(enumerate(self._where(marks)), key=lambda pair: pair[1] - pair[0]):

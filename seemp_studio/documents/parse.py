@@ -130,7 +130,7 @@ class _Parser:
         elif tag == "figure":
             yield self._figure(element)
         elif tag == "equation":
-            yield Equation(self._referred(element, self._equations))
+            yield Equation(self._referred(element, self._equations), element.get("class") == "lead")
         elif tag in ("pagebreak", "contents"):
             yield PageBreak() if tag == "pagebreak" else Contents()
         else:

@@ -161,7 +161,10 @@ class _Writer:
                 story += [*held, platypus.PageBreakIfNotEmpty()]
                 held = []
             flowables = list(self._flowables(block))
-            if isinstance(block, tree.Heading) or (isinstance(block, tree.Paragraph) and LOOKS[block.look].keep):
+            leads = (isinstance(block, tree.Paragraph) and LOOKS[block.look].keep) or (
+                isinstance(block, tree.Equation) and block.stays_with_next
+            )
+            if leads or isinstance(block, tree.Heading):
                 held += flowables
             elif flowables:
                 story += [

@@ -119,6 +119,7 @@ class Picture:
 @dataclass
 class Equation:
     lines: list[Math]
+    stays_with_next: bool = False
 
 
 class PageBreak:

@@ -121,5 +121,9 @@ def equation_xml(equation: tree.Equation) -> str:
         content = (_math_text("\u2003\u2003", literal=True) if number else "") + math_xml(line)
         left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
         display = f"<m:oMathPara>{left}<m:oMath>{content}</m:oMath></m:oMathPara>"
-        paragraphs.append(paragraph_xml(display, "Equation", "<w:keepNext/>" * (number < len(equation.lines) - 1)))
+        paragraphs.append(
+            paragraph_xml(
+                display, "Equation", "<w:keepNext/>" * (equation.stays_with_next or number < len(equation.lines) - 1)
+            )
+        )
     return "".join(paragraphs)

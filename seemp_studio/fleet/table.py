@@ -10,7 +10,7 @@ from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.limitation import Limitation, LimitKind
 from seemp_studio.model.log import FuelColumn
 from seemp_studio.model.machinery import Engine, Generator, MainEngine, PropulsionMotor, SfcSource
-from seemp_studio.model.operation import Operation, YearTotals
+from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import IceClass, Propulsion, Ship, ShipType
 from seemp_studio.model.speed import DesignTrial, Route, Speed, Trial
@@ -82,6 +82,7 @@ def _same(*names: str) -> dict[str, str]:
 _SHIP_COLUMNS = _same(*(name for name in specs(FleetRow) if name in specs(Ship)))
 _YEAR_COLUMNS = _same(*specs(YearTotals))
 _BLANK = Project()
+_MAIN_ENGINE, _ENGINE, _YEAR = MainEngine(), Engine(), YearTotals()
 
 
 def _engine(row: FleetRow, blank: Engine, sfc: str, **names: str) -> Any:
@@ -112,10 +113,10 @@ def project_of(row: FleetRow) -> Project:
         half = {name: value and value / 2 for name, value in (("mpp_kw", row.mcr_kw), ("mpp_lim_kw", row.mcr_lim_kw))}
         changes["motors"] = (_take(row, PropulsionMotor(count=2), efficiency="motor_efficiency").but(**half),)
         changes["generators"] = (_take(row, Generator(), efficiency="generator_efficiency"),)
-        changes["auxiliary_engines"] = (_engine(row, Engine(), "sfc_ae" if row.has("sfc_ae") else "sfc_me"),)
+        changes["auxiliary_engines"] = (_engine(row, _ENGINE, "sfc_ae" if row.has("sfc_ae") else "sfc_me"),)
     else:
-        changes["main_engines"] = (_engine(row, MainEngine(), "sfc_me", mcr_kw="mcr_kw", mcr_lim_kw="mcr_lim_kw"),)
-        changes["auxiliary_engines"] = (_engine(row, Engine(), "sfc_ae"),)
+        changes["main_engines"] = (_engine(row, _MAIN_ENGINE, "sfc_me", mcr_kw="mcr_kw", mcr_lim_kw="mcr_lim_kw"),)
+        changes["auxiliary_engines"] = (_engine(row, _ENGINE, "sfc_ae"),)
     if row.has("mcr_lim_kw"):
         changes["limitation"] = Limitation(kind=LimitKind.EPL)
     if row.has("p_ae_kw"):
@@ -123,9 +124,9 @@ def project_of(row: FleetRow) -> Project:
     if row.has("csr_lightweight_t"):
         changes["factors"] = Factors(csr=True)
         changes["ship"] = _take(row, _BLANK.ship, **_SHIP_COLUMNS, lightweight_t="csr_lightweight_t")
-    year = _take(row, YearTotals(), **_YEAR_COLUMNS)
+    year = _take(row, _YEAR, **_YEAR_COLUMNS)
     if not year.is_blank():
-        changes["operation"] = Operation(years=(year,))
+        changes["operation"] = _BLANK.operation.but(years=(year,))
     return _BLANK.but(**changes)
 
 

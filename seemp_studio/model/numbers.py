@@ -9,14 +9,20 @@ _NOTATION = {
     ".": re.compile(rf"[+-]?(?:[1-9]\d{{0,2}}(?:,\d{{2,3}})*,\d{{3}}(?:\.\d*)?|(?:\d+\.?\d*|\.\d+){_EXPONENT})"),
     ",": re.compile(rf"[+-]?(?:[1-9]\d{{0,2}}(?:\.\d{{3}})+(?:,\d*)?|(?:\d+,?\d*|,\d+){_EXPONENT})"),
 }
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _WIDE = Context(prec=400)
+
+
+def narrow(text: str) -> str:
+    """With the full-width letters and digits of East Asian keyboards as ordinary ones."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
 def readings(text: str) -> dict[str, float]:
     """The value of the text under each decimal mark with which it is a well-formed number."""
     if text.isascii() and text.isdigit():
         return dict.fromkeys(_NOTATION, float(text))
-    text = _SPACES.sub("", text.strip().replace("−", "-"))
+    text = _SPACES.sub("", narrow(text).strip().replace("−", "-"))
     found = {}
     for mark, notation in _NOTATION.items():
         if notation.fullmatch(text):

@@ -10,7 +10,7 @@ from typing import TypeVar
 from seemp_studio.errors import InputError
 from seemp_studio.model.dates import DateOrder, date_readings, long_date
 from seemp_studio.model.fields import Kind, Option, Section, Spec, specs
-from seemp_studio.model.numbers import figure, plain, readings
+from seemp_studio.model.numbers import figure, narrow, plain, readings
 
 S = TypeVar("S", bound=Section)
 OptionT = TypeVar("OptionT", bound=Option)
@@ -35,7 +35,7 @@ TYPED = Notation(typed=True)
 
 def squash(text: str) -> str:
     """Letters and digits alone, for comparing names."""
-    return re.sub(r"[\W_]+", "", text.casefold().replace("ı", "i"))
+    return re.sub(r"[\W_]+", "", narrow(text).casefold().replace("ı", "i"))
 
 
 def find_option(text: str, options: Iterable[OptionT]) -> OptionT | None:

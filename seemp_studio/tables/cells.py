@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from seemp_studio.model.dates import DateOrder, date_readings
 from seemp_studio.model.numbers import readings
@@ -52,7 +53,12 @@ def filled(row: Sequence[str]) -> list[str]:
 
 def is_total(row: Sequence[str]) -> bool:
     cells = filled(row)
-    return bool(cells) and _TOTAL.fullmatch(cells[0].lower()[:80]) is not None
+    if not cells:
+        return False
+    # The label comes first, or else is the row's only text, or introduces a figure with “=”.
+    words = list(islice((cell for cell in cells if not readings(bare(cell))), 2))
+    labels = [cells[0], *(words if len(words) == 1 else ())]
+    return any(_TOTAL.fullmatch(label.lower()[:80]) for label in labels) or (bool(words) and words[0].endswith("="))
 
 
 def is_comment(row: Sequence[str]) -> bool:

@@ -10,7 +10,7 @@ from seemp_studio.model.operation import BunkerEntry
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import squash
 from seemp_studio.tables.log_headings import IGNORE, fuel_named
-from seemp_studio.tables.log_reader import Context
+from seemp_studio.tables.log_table import Context
 
 _WRITTEN_BY_USER = (Remark.GAP, Remark.FROM, Remark.TO)
 

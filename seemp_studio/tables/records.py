@@ -93,7 +93,9 @@ def _match(heading: Heading, name: str, spec: Spec) -> int:
     if squash(heading.text) in map(squash, spellings) or heading.name in (
         read_heading(text).name for text in spellings
     ):
-        return 1000
+        # Of two columns of text that both fit, such as a reference and remarks, the spelling listed first wins.
+        listed = [squash(text) for text in spellings]
+        return 1000 - (listed.index(heading.name) if spec.kind is Kind.TEXT and heading.name in listed else 0)
     if heading.symbol and heading.symbol in map(squash, spellings):
         return 500
     return max((len(phrase) for phrase in spec.headers if " " in phrase and heading.says(phrase)), default=0)

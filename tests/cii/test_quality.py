@@ -30,6 +30,8 @@ def test_a_clean_log_has_no_findings():
         (CLEAN.picked([0, 1, 1, 2]), "2.end", "repeats"),
         (typed((2, "start", "2025-01-02 12:00")), "2.start", "overlaps the row before by 12.0"),
         (typed((3, "distance", "2800")), "3.distance", "impossible speed"),
+        (typed((3, "burnt:all:hfo", "")), "3.burnt:all:hfo", "no fuel recorded"),
+        (typed((3, "distance", "")), "3.distance", "no distance"),
         (typed((3, "hours", "30")), "3.hours", "do not fit"),
         (typed((4, "burnt:all:hfo", "-2")), "4.burnt:all:hfo", "negative"),
         (typed((4, "distance", "28o")), "4.distance", "“28o” cannot be read"),

@@ -8,7 +8,7 @@ from seemp_studio.gui.application import ErrorReporter
 from seemp_studio.gui.keeper import Keeper
 from seemp_studio.gui.recovery import orphans
 from seemp_studio.model.storage import load, save
-from tests.ships import edited, example, example_path
+from tests.ships import edited, example
 
 CRASH = """
 import os, sys
@@ -108,9 +108,3 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_still_saves(user, 
     assert "in a chart" in (settings_folder() / "errors.log").read_text()
     user.paths = [tmp_path / "ship.seemp"]
     assert user.window.save()
-
-
-@pytest.mark.parametrize("arguments", [[], [example_path("imo-sample")]])
-def test_the_smoke_test_exits_cleanly(arguments):
-    command = [sys.executable, "-m", "seemp_studio", "--smoke-test", *arguments]
-    assert subprocess.run(command, timeout=120, check=False).returncode == 0

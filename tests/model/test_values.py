@@ -105,3 +105,8 @@ def every_field(section: type[Section]):
 def test_every_field_says_what_it_is_where_to_find_it_and_its_clause():
     assert [name for name, spec in every_field(Project) if not (spec.help and spec.found_in and spec.clause)] == []
     assert all(spec.options for _, spec in every_field(Project) if spec.kind is Kind.CHOICE)
+
+
+def test_full_width_letters_and_digits_are_read():
+    ship = enter(enter(Ship(), "dwt", "８１２００．５"), "ship_type", "Ｔａｎｋｅｒ")
+    assert (ship.dwt, ship.ship_type) == (81_200.5, "tanker")

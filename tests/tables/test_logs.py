@@ -8,7 +8,8 @@ from seemp_studio.model.values import TYPED
 from seemp_studio.tables.log_cells import with_cells
 from seemp_studio.tables.log_headings import find_log_layout
 from seemp_studio.tables.log_merge import context_of, with_log
-from seemp_studio.tables.log_reader import Context, read_log
+from seemp_studio.tables.log_reader import read_log
+from seemp_studio.tables.log_table import Context
 from seemp_studio.tables.sheets import sheet_from_text
 from tests.ships import DATA, printed, run, run_json, ship
 from tests.tables.writers import WRITERS

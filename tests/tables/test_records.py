@@ -14,7 +14,8 @@ from seemp_studio.tables import sheets
 from seemp_studio.tables.bunker_forms import one_entry_a_row
 from seemp_studio.tables.log_headings import find_log_layout
 from seemp_studio.tables.log_merge import with_bunkers
-from seemp_studio.tables.log_reader import Context, read_log
+from seemp_studio.tables.log_reader import read_log
+from seemp_studio.tables.log_table import Context
 from seemp_studio.tables.opening import Hints, open_table
 from seemp_studio.tables.records import find_layout, read_records
 from seemp_studio.tables.sheets import read_sheets, sheet_from_text
@@ -217,3 +218,10 @@ def test_damage_is_answered_only_with_the_readers_own_error(samples, data):
         )
         assert log.log or log.problems or log.questions
         assert records.rows or records.problems
+
+
+@pytest.mark.parametrize("last", ["2570.5,,,,Total", "2570.5,Sum of all=,,,"])
+def test_a_total_is_skipped_wherever_its_label_stands_and_the_bdn_wins_over_remarks(last):
+    sheet = sheet_from_text(f"Mass (t),Remarks,BDN,Fuel,Date\n2570.5,late,A1,HFO,2025-01-14\n{last}")
+    records = read_records(sheet, find_layout(sheet, BunkerEntry), BunkerEntry)
+    assert ([(row.mass_t, row.note) for row in records.rows], records.problems) == ([(2570.5, "A1")], [])
