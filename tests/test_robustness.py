@@ -71,5 +71,7 @@ def test_a_chart_keeps_nothing_of_the_one_before(name):
     for ship in ("ropax-shaft-generators", "imo-sample", "tanker-with-log", "tanker-with-log"):
         assessment = Assessment(example(ship))
         with suppress(style.NothingToDrawError):
-            same = catalogue.redraw(name, assessment, *size) == style.rgba(catalogue.draw(name, assessment, *size))
+            same = catalogue.redraw(name, assessment, *size) == style.rgba(
+                catalogue.draw(name, assessment, *size), True
+            )
             assert same, ship

@@ -2,7 +2,6 @@
 
 import warnings
 from dataclasses import dataclass
-from functools import lru_cache
 from io import BytesIO
 from typing import Any
 
@@ -15,6 +14,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import blended_transform_factory
 
 from seemp_studio.bundled import RESOURCES
+from seemp_studio.charts.screen import screen_renderer
 from seemp_studio.model.numbers import figure as written
 
 for _face in ("Regular", "Bold"):
@@ -136,14 +136,10 @@ def new_figure(width_in: float, height_in: float, dpi: float, theme: Theme) -> F
     return figure
 
 
-# A renderer remembers the size of each text, which is a fifth of the time to draw.
-_screen_renderer = lru_cache(maxsize=1)(RendererAgg)
-
-
 def rgba(figure: Figure, on_screen: bool = False) -> tuple[bytes, int, int]:
     """The figure's pixels, width and height. `on_screen` is for the window's thread alone."""
     width, height = figure.canvas.get_width_height(physical=True)
-    renderer: Any = (_screen_renderer if on_screen else RendererAgg)(width, height, figure.dpi)
+    renderer: Any = (screen_renderer if on_screen else RendererAgg)(width, height, figure.dpi)
     renderer.clear()
     figure.draw(renderer)
     return bytes(renderer.buffer_rgba()), width, height

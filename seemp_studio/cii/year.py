@@ -60,9 +60,19 @@ class Year:
         self.ledger = self.reported
         if self._changed_on and capacities.kind is ChangeKind.NEW_SHIP:
             self.ledger = self.period(self._changed_on, date(year, 12, 31))
-        self.deductions = Deductions(self.ledger, undated=True)
-        self.calculation = self.under_rules_of(year)
-        self.bands = capacities.bands(year) if rated else Bands(year, unknown(), ())
+        self._rated = rated
+
+    @cached_property
+    def deductions(self) -> Deductions:
+        return Deductions(self.ledger, undated=True)
+
+    @cached_property
+    def calculation(self) -> Attained:
+        return self.under_rules_of(self.year)
+
+    @cached_property
+    def bands(self) -> Bands:
+        return self._capacities.bands(self.year) if self._rated else Bands(self.year, unknown(), ())
 
     def period(self, begin: date, end: date) -> Ledger:
         return Ledger(self.project, self._book, begin, end)
@@ -108,7 +118,7 @@ class Year:
     def required(self) -> Quantity:
         return self.bands.required
 
-    @property
+    @cached_property
     def rating(self) -> Rating | None:
         return self.bands.rate(self.attained.number)
 

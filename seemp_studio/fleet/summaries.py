@@ -21,7 +21,7 @@ def _summarise(members: Sequence[Member]) -> list[dict[str, Any]]:
 
 def _start_worker() -> None:
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(5000)
     gc.enable()
 
 

@@ -95,10 +95,15 @@ class Workspace(QWidget):
             self.refresh()
 
     def refresh(self) -> None:
-        assessment, page = self.session.assessment, self.page
+        page = self.page
         self.bar.refresh()
         page.refresh()
         self._stack.setCurrentWidget(page)
+        if self.session.is_reviewed:
+            self._mark_pages()
+
+    def _mark_pages(self) -> None:
+        assessment = self.session.assessment
         tones: dict[int | None, set[str]] = {}
         for finding in self.session.findings:
             tones.setdefault(page_of(finding.field), set()).add(tone_of(finding))

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import zip_longest
 from typing import Generic, TypeVar
 
@@ -166,15 +167,20 @@ def read_records(
             result.problems.append(Problem(str(error), None, column, heading.text))
     if result.unusable:
         return result
+
+    @cache
+    def value_of(column: int, cell: str) -> object:
+        spec = columns[mapped[column]]
+        return parse(spec, _text(spec, mapped[column], cell), notations[column])
+
     for number, row in rows:
         values, bad = {}, {}
         for column, name in mapped.items():
-            spec, text = columns[name], _text(columns[name], name, row[column])
             try:
-                value = parse(spec, text, notations[column])
+                value = value_of(column, row[column])
             except InputError as error:
                 result.problems.append(Problem(str(error), number, column, layout.headings[column].text))
-                bad[name] = (text, notations[column])
+                bad[name] = (_text(columns[name], name, row[column]), notations[column])
             else:
                 if value is not None:
                     values[name] = value

@@ -1,6 +1,7 @@
 """A speed-power curve: a power law between neighbouring points (IACS Rec. 172 4.2)."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from seemp_studio.eexi.speed.law import RouteClosedError, insist
@@ -34,8 +35,12 @@ class SpeedCurve:
             for number, ((slow, low), (fast, high)) in enumerate(pairwise(self.points), 1)
         ]
 
+    @cached_property
+    def _roots(self) -> list[Quantity]:
+        return [1 / exponent for exponent in self._exponents]
+
     def speed_at(self, power: Quantity) -> Quantity:
-        segments = [v * (power / p) ** (1 / b) for (v, p), b in zip(self.points, self._exponents, strict=False)]
+        segments = [v * (power / p) ** root for (v, p), root in zip(self.points, self._roots, strict=False)]
         return self._read(power, [p for _, p in self.points], segments, "kW", 0)
 
     def power_at(self, speed: Quantity) -> Quantity:
