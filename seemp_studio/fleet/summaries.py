@@ -3,7 +3,7 @@
 import gc
 import os
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from typing import Any
 
 from seemp_studio.fleet.members import Member
@@ -33,5 +33,9 @@ def summaries(members: Sequence[Member]) -> list[dict[str, Any]]:
         [Member(member.project, member.path, member.faults) for member in members[start : start + _BATCH]]
         for start in range(0, len(members), _BATCH)
     ]
-    with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
-        return [summary for batch in pool.map(_summarise, batches) for summary in batch]
+    try:
+        with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
+            return [summary for batch in pool.map(_summarise, batches) for summary in batch]
+    except (OSError, NotImplementedError, BrokenExecutor):
+        # Some managed computers allow no further processes.
+        return _summarise(members)

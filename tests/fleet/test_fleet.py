@@ -1,4 +1,5 @@
 import csv
+from unittest.mock import Mock
 
 import pytest
 from python_calamine import CalamineWorkbook
@@ -6,10 +7,11 @@ from python_calamine import CalamineWorkbook
 from seemp_studio.charts import catalogue, style
 from seemp_studio.fleet.members import Member, corrective_ahead, sister_of
 from seemp_studio.fleet.overview import two_digits
+from seemp_studio.fleet.summaries import summaries
 from seemp_studio.model.storage import load, save
 from seemp_studio.review.assessment import Assessment
 from tests.documents.reading import text_of
-from tests.ships import DATA, edited, example, run, run_json
+from tests.ships import DATA, edited, example, run, run_json, ship
 from tests.strategies import HOSTILE
 
 FLEET = DATA / "fleet.csv"
@@ -31,7 +33,7 @@ def test_a_bad_row_gets_an_error_and_the_others_are_calculated(capsys, tmp_path)
     for ship, said in zip(
         bad, ("Row 3, column B", "Row 4, column C", "Ship type", "“vlsfo_t” is not a known fuel"), strict=True
     ):
-        assert any(finding["severity"] == "error" and said in finding["message"] for finding in ship["findings"])
+        assert any(finding["severity"] == "error" and said in finding["message"] for finding in summary["findings"])
 
 
 def test_optional_columns(capsys, tmp_path):
@@ -132,3 +134,14 @@ def test_a_sister_keeps_the_design_and_nothing_of_the_one_hull():
         sister.manual.reserve_uses,
     ) == ("", 0, False, ())
     assert Assessment(sister).wordings["part1.company"].unconfirmed
+
+
+@pytest.mark.parametrize("processes_allowed", [True, False])
+def test_a_fleet_shared_between_processes_keeps_its_order_and_figures(processes_allowed, monkeypatch):
+    monkeypatch.setattr("seemp_studio.fleet.summaries._WORTH_SHARING", 2)
+    monkeypatch.setattr("seemp_studio.fleet.summaries._BATCH", 2)
+    if not processes_allowed:
+        monkeypatch.setattr("seemp_studio.fleet.summaries.ProcessPoolExecutor", Mock(side_effect=PermissionError))
+    sizes = [150_000, 30_000, 90_000, 60_000, 120_000]
+    required = [one["eexi"]["required"] for one in summaries([Member(ship(dwt=dwt)) for dwt in sizes])]
+    assert required == pytest.approx([0.8 * 961.79 * dwt**-0.477 for dwt in sizes])
