@@ -10,11 +10,15 @@ from seemp_studio.model.ship import Ship, ShipType
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import error, note
+from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, constant, given, select, unknown
 
 FIRST_YEAR = 2023
 LAST_SET_YEAR = 2030
 _BOUNDARIES = ("superior", "lower", "upper", "inferior")
+
+
+_RATINGS = tuple(Rating)
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,8 @@ class Bands:
         """Three decimals on both sides; a value on a boundary gets the better letter (MEPC.348(78) 5.7)."""
         if attained is None or not self.required.known:
             return None
-        return tuple(Rating)[sum(rounded(attained, 3) > rounded(boundary.value, 3) for boundary in self.boundaries)]
+        value = rounded(attained, 3)
+        return _RATINGS[sum(value > rounded(boundary.value, 3) for boundary in self.boundaries)]
 
 
 def by_tonnage(ship: Ship) -> bool:
@@ -38,6 +43,7 @@ def cii_unit(ship: Ship) -> str:
     return "gCO₂/gt·nm" if by_tonnage(ship) else "gCO₂/dwt·nm"
 
 
+@same_objects
 def reference_value(ship: Ship, capacity: Quantity) -> Quantity:
     table = rule("cii_reference")
     fast = ship.high_speed and ship.ship_type is ShipType.RORO_PASSENGER
@@ -75,6 +81,13 @@ def reduction_factor(project: Project, year: int) -> Quantity:
     return unknown(error(f"IMO has set no reduction factor for {year}. Enter an assumption.", "operation.assumptions"))
 
 
+@same_objects
+def _boundary_factors(ship_type: ShipType, capacity: Quantity) -> list[Quantity]:
+    rows = rule("cii_boundaries")[ship_type]
+    edges = [row["from"] for row in rows[1:]]
+    return [select(capacity, edges, factors) for factors in zip(*(row["d"] for row in rows), strict=True)]
+
+
 def bands(project: Project, year: int, capacity: Quantity) -> Bands:
     ship = project.ship
     table, unit = rule("cii_boundaries"), cii_unit(ship)
@@ -82,16 +95,16 @@ def bands(project: Project, year: int, capacity: Quantity) -> Bands:
         return Bands(year, unknown(), ())
     required = (1 - reduction_factor(project, year) / 100) * reference_value(ship, capacity)
     required = required.named(f"CII_req,{year}", f"Required CII for {year}", unit, "MARPOL Annex VI reg. 28.4", 3)
-    rows = table[ship.ship_type]
-    edges = [row["from"] for row in rows[1:]]
     boundaries = tuple(
-        (select(capacity, edges, [row["d"][position] for row in rows]) * required).named(
+        (factor * required).named(
             f"CII_{name}",
             f"{name.capitalize()} boundary, {'ABCD'[position]} to {'BCDE'[position]}",
             unit,
             table.clause,
             3,
         )
-        for position, name in enumerate(_BOUNDARIES)
+        for position, (name, factor) in enumerate(
+            zip(_BOUNDARIES, _boundary_factors(ship.ship_type, capacity), strict=True)
+        )
     )
     return Bands(year, required, boundaries)

@@ -52,12 +52,15 @@ class Listing(QTreeWidget):
     def show_lines(self, lines: Sequence[Line]) -> None:
         if list(lines) == self.lines and self._dark == is_dark() and lines:
             return
+        before = self.lines if self._dark == is_dark() else []
         self.lines, self._dark = list(lines), is_dark()
         while self.topLevelItemCount() > len(lines):
             self.takeTopLevelItem(self.topLevelItemCount() - 1)
         for row, line in enumerate(lines):
             item = self.topLevelItem(row) or QTreeWidgetItem(self)
             for column, text in enumerate(line.cells):
+                if row < len(before) and before[row].cells[column : column + 1] == (text,):
+                    continue
                 item.setText(column, " ".join(text.split())[:400])
                 item.setToolTip(column, tooltip(text[:1500]) if len(text) > 24 else "")
             item.setData(0, Qt.ItemDataRole.ForegroundRole, tone_colour(line.tone) if line.tone else None)

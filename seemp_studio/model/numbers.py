@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 _SPACES = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 _EXPONENT = r"(?:[eE][+-]?\d{1,3})?"
@@ -40,9 +41,10 @@ def plain(value: float) -> str:
     return f"{Decimal(f'{value:.12g}'):f}"
 
 
+@lru_cache(maxsize=2048)
 def figure(value: float | None, decimals: int | None = None) -> str:
     """A number as it is printed: grouped thousands, and a dash if unknown."""
     if value is None:
         return "–"
-    exact = Decimal(f"{value:.10g}") if decimals is None else rounded(value, decimals)
+    exact = Decimal(f"{value + 0.0:.10g}") if decimals is None else rounded(value, decimals)
     return f"{exact:,f}".replace("-", "−")

@@ -11,7 +11,6 @@ import math
 import operator
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import reduce
 from typing import NamedTuple
 
 from seemp_studio.model.numbers import figure
@@ -208,7 +207,10 @@ def _fold(op: str, terms: list[Operand], empty: float) -> Quantity:
         # Halving keeps a long sum shallow enough for the recursive readers.
         middle = len(terms) // 2
         return _apply(op, _fold(op, terms[:middle], empty), _fold(op, terms[middle:], empty))
-    return constant(reduce(lambda left, right: _apply(op, left, right), terms)) if terms else Quantity(empty)
+    result = constant(terms[0] if terms else empty)
+    for term in terms[1:]:
+        result = _apply(op, result, term)
+    return result
 
 
 def weighted_mean(values: Sequence[Quantity], weights: Sequence[Quantity]) -> Quantity:

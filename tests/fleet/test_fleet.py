@@ -30,7 +30,7 @@ def test_a_bad_row_gets_an_error_and_the_others_are_calculated(capsys, tmp_path)
     good, *bad = run_json(capsys, "fleet", table(tmp_path, rows))
     assert good["eexi"]["p_me"] == 6750
     assert [ship["eexi"]["attained"] for ship in bad] == [None] * 4
-    for ship, said in zip(
+    for summary, said in zip(
         bad, ("Row 3, column B", "Row 4, column C", "Ship type", "“vlsfo_t” is not a known fuel"), strict=True
     ):
         assert any(finding["severity"] == "error" and said in finding["message"] for finding in summary["findings"])

@@ -9,6 +9,7 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.model.speed import Curve
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import warning
+from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, ln, select
 
 CLAUSE = "IACS Rec. 172 4.2"
@@ -71,7 +72,20 @@ class SpeedCurve:
         return SpeedCurve(points, title, tag, self.field)
 
 
+@same_objects
+def _already_read(_: Curve) -> dict[tuple[str, str, str], SpeedCurve]:
+    """Several routes read the same curve, and most edits leave it alone."""
+    return {}
+
+
 def read_curve(curve: Entry[Curve]) -> SpeedCurve:
+    known, naming = _already_read(curve.data), (curve.path, curve.title, curve.index)
+    if naming not in known:
+        known[naming] = _read(curve)
+    return known[naming]
+
+
+def _read(curve: Entry[Curve]) -> SpeedCurve:
     field, tag = curve.field("points"), f"{curve.index}." if curve.index else ""
     points = []
     for row in entries(curve.data.points, field, f"{curve.title}, point"):

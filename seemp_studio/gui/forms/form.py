@@ -25,6 +25,7 @@ class Field(Part):
     def __init__(self, holder: Place, name: str, spec: Spec) -> None:
         super().__init__()
         self._holder, self._name, self.place = holder, name, holder.child(name)
+        self._section: object = None
         self.editor, self.messages = editor_for(self.place, spec), Messages()
         self.editor.setAccessibleName(plain_symbols(spec.title))
         self.editor.setAccessibleDescription(plain_symbols(spec.help))
@@ -49,8 +50,13 @@ class Field(Part):
         grid.addWidget(self.messages, 1, 1)
 
     def refresh(self) -> None:
-        self.editor.show_value(self._holder.value, self._name)
-        self.messages.show_findings(self.place.editing.findings_at(self.place.path))
+        editing = self.place.editing
+        # While another field is typed in, only a change to this one's own section can matter here.
+        section = self._holder.value
+        if editing.source is None or section is not self._section:
+            self._section = section
+            self.editor.show_value(section, self._name)
+        self.messages.show_findings(editing.findings_at(self.place.path))
 
     def reveal(self, path: str) -> bool:
         return path == self.place.path and bring_into_view(self.editor)
