@@ -105,6 +105,8 @@ class Deductions:
                             part[logs.Quantity.DISTANCE], f"D_{claim}", f"{claim.label}, from the log", "nm", CLAUSE, 1
                         )
                     )
+        if not any(key.startswith("deduct:") or key in _METERS.values() for key in sums.all):
+            return
         # Fuel in a deducted period is already off the total (MEPC.355(78) 3.3).
         outside = {
             key: value - sums.part("safety").get(key, 0) - sums.part("ice").get(key, 0)

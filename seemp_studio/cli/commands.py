@@ -1,6 +1,7 @@
 """One function a command. Each returns the exit code."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,6 +11,7 @@ from seemp_studio.cli.printing import print_findings, print_json, print_ship, pr
 from seemp_studio.company import load_company
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
+from seemp_studio.fleet.members import Member, create_projects, read_folder
 from seemp_studio.model.auxiliary import Auxiliary, AuxiliaryMethod, Load
 from seemp_studio.model.fields import Section
 from seemp_studio.model.fuels import Fuel
@@ -210,24 +212,39 @@ def ept(options: Namespace) -> int:
 
 
 def fleet(options: Namespace) -> int:
-    from seemp_studio.fleet.members import Member, create_projects, read_folder
-    from seemp_studio.fleet.overview import write_table
     from seemp_studio.fleet.summaries import summaries
     from seemp_studio.fleet.table import FleetRow, read_fleet
     from seemp_studio.tables.records import find_layout
 
     if options.anonymise and not options.table:
         raise InputError("--anonymise is for the file that --table writes.")
+    notes: list[str] = []
+    ships: Iterable[Member]
     if options.source.is_dir():
         if options.create:
             raise InputError("--create needs a fleet table, not a folder.")
-        members = read_folder(options.source)
+        ships = read_folder(options.source)
     else:
-        ships, notes = read_fleet(
-            *open_table(options.source, lambda sheet: find_layout(sheet, FleetRow), _hints(options))
+        ships = read_fleet(
+            *open_table(options.source, lambda sheet: find_layout(sheet, FleetRow), _hints(options)), notes
         )
-        members = [Member(project, None, faults) for project, faults in ships]
-        tell(notes)
+    if options.report or options.table or options.create:
+        ships = list(ships)
+        _write_fleet(ships, options)
+    figures = summaries(ships)
+    tell(notes)
+    if options.json:
+        print_json(figures)
+    else:
+        for summary in figures:
+            print_ship(summary)
+            print()
+    return 0
+
+
+def _write_fleet(members: list[Member], options: Namespace) -> None:
+    from seemp_studio.fleet.overview import write_table
+
     if options.report:
         from seemp_studio.documents.export import export_fleet_report
 
@@ -236,10 +253,3 @@ def fleet(options: Namespace) -> int:
         write_table(members, options.table, options.anonymise)
     if options.create:
         tell(f"Created {path}" for path in create_projects(members, options.create))
-    if options.json:
-        print_json(summaries(members))
-    else:
-        for summary in summaries(members):
-            print_ship(summary)
-            print()
-    return 0

@@ -2,21 +2,27 @@
 
 import gc
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import suppress
+from itertools import count, islice
 from typing import Any
 
 from seemp_studio.fleet.members import Member
 
 # Below this many ships, starting the other processes takes longer than the work.
 _WORTH_SHARING = 600
-_BATCH = 200
+_BATCH = 100
 _MOST_WORKERS = 8
 
 
+def _fresh(member: Member) -> Member:
+    """Without its working, which cannot be sent to another process and would fill the memory."""
+    return Member(member.project, member.path, member.faults)
+
+
 def _summarise(members: Sequence[Member]) -> list[dict[str, Any]]:
-    # A fresh member lets its working go, which keeps a large fleet small in memory.
-    return [Member(member.project, member.path, member.faults).summary() for member in members]
+    return [_fresh(member).summary() for member in members]
 
 
 def _start_worker() -> None:
@@ -25,17 +31,23 @@ def _start_worker() -> None:
     gc.enable()
 
 
-def summaries(members: Sequence[Member]) -> list[dict[str, Any]]:
-    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
-    if len(members) < _WORTH_SHARING or workers == 1:
-        return _summarise(members)
-    batches = [
-        [Member(member.project, member.path, member.faults) for member in members[start : start + _BATCH]]
-        for start in range(0, len(members), _BATCH)
-    ]
-    try:
-        with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
-            return [summary for batch in pool.map(_summarise, batches) for summary in batch]
-    except (OSError, NotImplementedError, BrokenExecutor):
+def summaries(members: Iterable[Member]) -> list[dict[str, Any]]:
+    """The other processes start on the first ships while the rest are still being read."""
+    workers, rest = min(os.cpu_count() or 1, _MOST_WORKERS), map(_fresh, members)
+    read = list(islice(rest, _WORTH_SHARING))
+    if len(read) == _WORTH_SHARING and workers > 1:
         # Some managed computers allow no further processes.
-        return _summarise(members)
+        with (
+            suppress(OSError, NotImplementedError, BrokenExecutor),
+            ProcessPoolExecutor(workers, initializer=_start_worker) as pool,
+        ):
+            return [summary for batch in pool.map(_summarise, _batches(read, rest)) for summary in batch]
+    return _summarise([*read, *rest])
+
+
+def _batches(read: list[Member], rest: Iterator[Member]) -> Iterator[list[Member]]:
+    for start in count(0, _BATCH):
+        read += islice(rest, _BATCH)
+        if start >= len(read):
+            return
+        yield read[start : start + _BATCH]

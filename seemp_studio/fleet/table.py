@@ -1,8 +1,10 @@
 """A fleet table's rows as projects."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from seemp_studio.fleet.members import Member
 from seemp_studio.model.auxiliary import Auxiliary, AuxiliaryMethod
 from seemp_studio.model.factors import Factors
 from seemp_studio.model.fields import choice, flag, fraction, number, specs, text
@@ -18,7 +20,7 @@ from seemp_studio.model.values import squash
 from seemp_studio.tables.cells import says_nothing
 from seemp_studio.tables.log_headings import meaning_of
 from seemp_studio.tables.opening import refuse
-from seemp_studio.tables.records import Layout, read_records
+from seemp_studio.tables.records import Layout, Records, each_record
 from seemp_studio.tables.sheets import Sheet
 from seemp_studio.working.findings import Finding, error, note
 
@@ -130,26 +132,25 @@ def project_of(row: FleetRow) -> Project:
     return _BLANK.but(**changes)
 
 
-def read_fleet(sheet: Sheet, layout: Layout) -> tuple[list[tuple[Project, tuple[Finding, ...]]], list[str]]:
-    """Each row's project with what is wrong in the row, and notes on the table as a whole."""
-    records = read_records(sheet, layout, FleetRow, NEEDED, keep_lone=True)
-    refuse(sheet, records.unusable)
-    by_row: dict[int | None, list[Finding]] = {}
-    for problem in records.problems:
-        by_row.setdefault(problem.row, []).append(error(str(problem)))
+def read_fleet(sheet: Sheet, layout: Layout, notes: list[str]) -> Iterator[Member]:
+    """Each row's ship with what is wrong in the row, as it is read. Remarks on the whole table go to `notes`."""
+    records: Records[FleetRow] = Records(notes=notes)
+    problems, filed = defaultdict(list), 0
     strange = [
         (column, heading.text)
         for column, (heading, meaning) in enumerate(zip(layout.headings, layout.meanings, strict=True))
         if meaning is None and (fuel := FuelColumn.parse(meaning_of(heading, (), {}) or "")) and fuel.role == "burnt"
     ]
-    ships = []
-    for row, line in zip(records.rows, records.source_rows, strict=True):
+    for line, row in each_record(sheet, layout, FleetRow, records, NEEDED, keep_lone=True):
+        for problem in records.problems[filed:]:
+            problems[problem.row].append(error(str(problem)))
+        filed = len(records.problems)
         unknown = [name for column, name in strange if _holds_fuel(sheet.rows[line], column)]
-        found = [*by_row.get(line, ()), *_row_findings(row, line, unknown)]
+        found = [*problems[line], *_row_findings(row, line, unknown)]
         if unknown:
             row = row.but(other_fuel=unknown[0], unread={**row.unread, "other_t": "See the fleet table"})
-        ships.append((project_of(row), tuple(found)))
-    return ships, records.notes
+        yield Member(project_of(row), None, tuple(found))
+    refuse(sheet, records.unusable)
 
 
 def _holds_fuel(cells: list[str], column: int) -> bool:

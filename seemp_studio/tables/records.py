@@ -1,6 +1,6 @@
 """A sheet's rows as sections of the model: curve points, SFC points, loads, bunker notes, ships."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import zip_longest
@@ -146,13 +146,25 @@ def read_records(
     sheet: Sheet, layout: Layout, section: type[S], needed: Collection[str] = (), keep_lone: bool = False
 ) -> Records[S]:
     """`keep_lone` takes a row with one cell for a record, not a caption, unless it stands apart."""
-    result: Records[S] = Records(problems=layout.repeated(), notes=[*encoding_notes(sheet), *layout.unused()])
+    result: Records[S] = Records()
+    for number, record in each_record(sheet, layout, section, result, needed, keep_lone):
+        result.rows.append(record)
+        result.source_rows.append(number)
+    return result
+
+
+def each_record(
+    sheet: Sheet, layout: Layout, section: type[S], result: Records[S], needed: Collection[str], keep_lone: bool
+) -> Iterator[tuple[int, S]]:
+    """Each record with its row, as it is read. Its problems are in `result` by then; so are all notes."""
+    result.problems += layout.repeated()
+    result.notes += [*encoding_notes(sheet), *layout.unused()]
     columns = columns_of(section)
     absent = [f"“{columns[name].label}”" for name in needed if name not in layout.meanings]
     if absent or not any(layout.meanings):
         result.problems.append(Problem(f"No column is headed {' or '.join(absent) or 'as expected'}."))
     if result.problems:
-        return result
+        return
     rows = _data_rows(sheet, layout, result, keep_lone)
     mapped = {column: name for column, name in enumerate(layout.meanings) if name}
     cells = {column: [row[column] for _, row in rows] for column in mapped}
@@ -166,7 +178,7 @@ def read_records(
         except InputError as error:
             result.problems.append(Problem(str(error), None, column, heading.text))
     if result.unusable:
-        return result
+        return
 
     @cache
     def value_of(column: int, cell: str) -> object:
@@ -187,11 +199,9 @@ def read_records(
         record = section.model_validate(values)
         for name, (text, notation) in bad.items():
             record = enter(record, name, text, notation)
-        result.rows.append(record)
-        result.source_rows.append(number)
+        yield number, record
     if not rows:
         result.problems.append(Problem("The table has no rows under its header."))
-    return result
 
 
 def _data_rows(sheet: Sheet, layout: Layout, result: Records[S], keep_lone: bool) -> list[tuple[int, list[str]]]:

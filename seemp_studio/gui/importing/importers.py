@@ -111,13 +111,14 @@ def import_log(parent: QWidget, editing: Editing[Project], source: Path | Sheet)
 
 def import_fleet(parent: QWidget, path: Path) -> list[Member] | None:
     def read(sheet: Sheet, layout: Layout, _: dict[str, str], __: Progress) -> Reading:
+        notes: list[str] = []
         try:
-            ships, notes = read_fleet(sheet, layout)
+            ships = list(read_fleet(sheet, layout, notes))
         except InputError as error:
             return Reading(None, "Nothing can be imported yet.", [Problem(str(error))])
-        problems = [Problem(fault.message) for _, faults in ships for fault in faults if fault.severity == "error"]
+        problems = [Problem(fault.message) for ship in ships for fault in ship.faults if fault.severity == "error"]
         return Reading(
-            [Member(project, None, faults) for project, faults in ships],
+            ships,
             f"{len(ships):,} ships were read.",
             problems,
             notes,
