@@ -126,7 +126,7 @@ class Year:
     def in_progress(self) -> bool:
         return self.ledger.covered[1] < date(self.year, 12, 31) - _SLACK
 
-    @property
+    @cached_property
     def is_whole(self) -> bool:
         """Whether the data covers all that the ship must report for the year."""
         due_from = max(self.ledger.begin, self.project.ship.delivery_date or date.min)

@@ -63,7 +63,13 @@ class Listing(QTreeWidget):
                     continue
                 item.setText(column, " ".join(text.split())[:400])
                 item.setToolTip(column, tooltip(text[:1500]) if len(text) > 24 else "")
+            if row < len(before) and before[row].tone == line.tone:
+                continue
             item.setData(0, Qt.ItemDataRole.ForegroundRole, tone_colour(line.tone) if line.tone else None)
+        if not before or _lengths(before) != _lengths(lines):
+            self._fit()
+
+    def _fit(self) -> None:
         for column in range(self.columnCount()):
             if column != self._stretch:
                 self.resizeColumnToContents(column)
@@ -73,5 +79,9 @@ class Listing(QTreeWidget):
         if self._most_rows:
             height = max(self.sizeHintForRow(0), self.fontMetrics().height())
             self.setFixedHeight(
-                height * max(min(len(lines), self._most_rows), 1) + self.header().sizeHint().height() + 6
+                height * max(min(len(self.lines), self._most_rows), 1) + self.header().sizeHint().height() + 6
             )
+
+
+def _lengths(lines: Sequence[Line]) -> list[list[int]]:
+    return [list(map(len, line.cells)) for line in lines]

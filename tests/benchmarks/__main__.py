@@ -115,7 +115,7 @@ def log(folder):
 
 def fleet(folder):
     commands = [(*PROGRAM, "fleet", inputs.write_fleet(folder / f"{n}.csv", n), "--json") for n in (10_000, 1000)]
-    (large,), (small,) = medians(wall_time, *commands, runs=1)
+    (large,), (small,) = medians(wall_time, *commands)
     report("Fleet of 10,000 ships", large, "s", 10)
     report("  against 1,000 ships", large, "s", 12, small)
 
