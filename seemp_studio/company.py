@@ -10,7 +10,7 @@ from seemp_studio.model.fields import Option, Section, choice, image, text
 from seemp_studio.model.seemp import Measure
 
 _LIMIT_MB = 60
-_DEFAULT_COLOUR = "1F4E79"
+DEFAULT_COLOUR = "1F4E79"
 
 
 class Paper(Option):
@@ -41,11 +41,9 @@ class Company(Section):
 
 
 def house_colour(style: HouseStyle) -> str:
-    colour = style.colour.strip().removeprefix("#").upper() or _DEFAULT_COLOUR
+    colour = style.colour.strip().removeprefix("#").upper() or DEFAULT_COLOUR
     if not re.fullmatch("[0-9A-F]{6}", colour):
-        raise InputError(
-            f"The house colour “{style.colour}” is not six hexadecimal digits, such as #{_DEFAULT_COLOUR}."
-        )
+        raise InputError(f"The house colour “{style.colour}” is not six hexadecimal digits, such as #{DEFAULT_COLOUR}.")
     return colour
 
 

@@ -65,13 +65,11 @@ def test_export(seed, monkeypatch):
     assert not assessment.report_year or annual_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
 
 
-@pytest.mark.parametrize("name", [name for name in catalogue.CHARTS if not name.startswith("fleet")])
+@pytest.mark.parametrize("name", catalogue.CHARTS)
 def test_a_chart_keeps_nothing_of_the_one_before(name):
     size = (5, 4, 30, style.LIGHT)
     for ship in ("ropax-shaft-generators", "imo-sample", "tanker-with-log", "tanker-with-log"):
-        assessment = Assessment(example(ship))
+        subject = [Member(example(ship))] if name.startswith("fleet") else Assessment(example(ship))
         with suppress(style.NothingToDrawError):
-            same = catalogue.redraw(name, assessment, *size) == style.rgba(
-                catalogue.draw(name, assessment, *size), True
-            )
+            same = catalogue.redraw(name, subject, *size) == style.rgba(catalogue.draw(name, subject, *size), True)
             assert same, ship

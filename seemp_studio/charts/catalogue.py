@@ -45,8 +45,6 @@ def redraw(
     key = (name, width_in, height_in, dpi, theme)
     figure = _on_screen.pop(key, None) or new_figure(width_in, height_in, dpi, theme)
     _on_screen.clear()
-    if name.startswith("fleet"):
-        figure.clear()
     wipe(figure)
     CHARTS[name](figure, theme, subject)
     _on_screen[key] = figure

@@ -33,6 +33,7 @@ matplotlib.rcParams.update(
 warnings.filterwarnings("ignore", message="Glyph .* missing from")
 
 THOUSANDS = FuncFormatter(lambda value, _: written(round(value, 6)))
+_REUSABLE = "reusable"
 _LEGEND_ROW_IN = 0.19
 _LETTER_IN = 0.054
 
@@ -79,12 +80,12 @@ def dress(axes: Axes, theme: Theme, x_label: str, y_label: str) -> Axes:
 
 def new_axes(figure: Figure, theme: Theme, x_label: str, y_label: str) -> Axes:
     """The axes that an earlier drawing left on the figure are used again: making them is a third of the time."""
-    return dress(figure.axes[0] if figure.axes else figure.add_subplot(), theme, x_label, y_label)
+    return dress(figure.axes[0] if figure.axes else figure.add_subplot(label=_REUSABLE), theme, x_label, y_label)
 
 
 def wipe(figure: Figure) -> None:
-    """Take everything off a figure but a single pair of empty axes."""
-    if len(figure.axes) != 1 or figure.axes[0].get_subplotspec() is None or figure.texts:
+    """Take everything off a figure but the emptied axes that new_axes made."""
+    if [axes.get_label() for axes in figure.axes] != [_REUSABLE] or figure.texts:
         figure.clear()
         return
     axes = figure.axes[0]

@@ -15,8 +15,9 @@ from seemp_studio.working.memo import same_objects
 PATH = "operation.log"
 _QUALITY = "MEPC.346(78) 7.6"
 # Above the fastest merchant ships, high-speed craft included.
-_SHIFTING_NM = 20
 _FASTEST_KN = 50
+# A ship may be towed or shift berth this far with no fuel of its own.
+_SHIFTING_NM = 20
 # Ship's clocks move an hour or two against UTC.
 _CLOCK_HOURS = 2
 _LISTED = 40

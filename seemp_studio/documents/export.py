@@ -30,6 +30,9 @@ class Job:
     document: str
     formats: tuple[str, ...]
 
+    def path(self, folder: Path, file_format: str) -> Path:
+        return folder / f"{self.stem}-{self.document}.{file_format}"
+
 
 @dataclass
 class Exported:
@@ -109,7 +112,7 @@ def export(jobs: Sequence[Job], folder: Path, style: HouseStyle, progress: Progr
     for job in jobs:
         document = None
         for file_format in job.formats:
-            path = folder / f"{job.stem}-{job.document}.{file_format}"
+            path = job.path(folder, file_format)
             progress(len(result.paths) / total, path.name)
             if file_format == "xlsx":
                 from seemp_studio.documents.workbook import annual_workbook, calculation_workbook

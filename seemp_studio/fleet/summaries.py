@@ -2,10 +2,10 @@
 
 import gc
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import suppress
-from itertools import count, islice
+from itertools import islice, tee
 from typing import Any
 
 from seemp_studio.fleet.members import Member
@@ -21,33 +21,25 @@ def _fresh(member: Member) -> Member:
     return Member(member.project, member.path, member.faults)
 
 
-def _summarise(members: Sequence[Member]) -> list[dict[str, Any]]:
+def _summarise(members: Iterable[Member]) -> list[dict[str, Any]]:
     return [_fresh(member).summary() for member in members]
 
 
 def _start_worker() -> None:
     gc.freeze()
     gc.set_threshold(5000)
-    gc.enable()
 
 
 def summaries(members: Iterable[Member]) -> list[dict[str, Any]]:
     """The other processes start on the first ships while the rest are still being read."""
-    workers, rest = min(os.cpu_count() or 1, _MOST_WORKERS), map(_fresh, members)
-    read = list(islice(rest, _WORTH_SHARING))
-    if len(read) == _WORTH_SHARING and workers > 1:
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
+    counted, shared, alone = tee(map(_fresh, members), 3)
+    if len(list(islice(counted, _WORTH_SHARING))) == _WORTH_SHARING and workers > 1:
+        batches = iter(lambda: list(islice(shared, _BATCH)), [])
         # Some managed computers allow no further processes.
         with (
             suppress(OSError, NotImplementedError, BrokenExecutor),
             ProcessPoolExecutor(workers, initializer=_start_worker) as pool,
         ):
-            return [summary for batch in pool.map(_summarise, _batches(read, rest)) for summary in batch]
-    return _summarise([*read, *rest])
-
-
-def _batches(read: list[Member], rest: Iterator[Member]) -> Iterator[list[Member]]:
-    for start in count(0, _BATCH):
-        read += islice(rest, _BATCH)
-        if start >= len(read):
-            return
-        yield read[start : start + _BATCH]
+            return [summary for batch in pool.map(_summarise, batches) for summary in batch]
+    return _summarise(alone)

@@ -47,7 +47,7 @@ def export_documents(
     if not jobs:
         ask.inform(parent, "None of the chosen documents comes in the chosen formats.")
         return
-    existing = sum((folder / f"{job.stem}-{job.document}.{suffix}").exists() for job in jobs for suffix in job.formats)
+    existing = sum(job.path(folder, suffix).exists() for job in jobs for suffix in job.formats)
     if (
         existing
         and ask.choose(

@@ -10,7 +10,7 @@ from PySide6.QtCore import QLockFile
 
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, read_file, settings_folder, write_file
-from seemp_studio.gui.recovery import recovery_folder, take_lock
+from seemp_studio.gui.recovery import delete_copy, recovery_folder, take_lock
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import LIMIT_MB, from_bytes, to_bytes
 
@@ -106,9 +106,7 @@ class Keeper:
     def drop_copy(self) -> None:
         self.wait()
         self._copied = None
-        for path in (self._copy, self._copy.with_suffix(".txt")):
-            with suppress(OSError):
-                path.unlink()
+        delete_copy(self._copy)
 
     def _release(self) -> None:
         if self._lock:

@@ -63,6 +63,10 @@ def tone_colour(tone: str) -> QColor:
     return QColor(_TONES[tone][is_dark()])
 
 
+def verdict_tone(complies: bool | None) -> str:
+    return "" if complies is None else "good" if complies else "error"
+
+
 def wash(tone: str) -> QColor | None:
     return QColor(_WASHES[tone][is_dark()]) if tone in _WASHES else None
 

@@ -21,6 +21,12 @@ def take_lock(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) else None
 
 
+def delete_copy(copy: Path) -> None:
+    for path in (copy, copy.with_suffix(".txt")):
+        with suppress(OSError):
+            path.unlink()
+
+
 @dataclass(frozen=True)
 class Orphan:
     copy: Path
@@ -29,9 +35,7 @@ class Orphan:
     saved: datetime
 
     def discard(self) -> None:
-        for path in (self.copy, self.copy.with_suffix(".txt")):
-            with suppress(OSError):
-                path.unlink()
+        delete_copy(self.copy)
 
 
 def orphans() -> list[Orphan]:

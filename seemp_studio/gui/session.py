@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from seemp_studio.fleet.members import safe_stem
 from seemp_studio.model import paths
 from seemp_studio.model.fields import Section
 from seemp_studio.model.project import Project
@@ -117,6 +118,11 @@ class Session(Editing[Project]):
     @property
     def project(self) -> Project:
         return self.root
+
+    @property
+    def file_stem(self) -> str:
+        """That of the project's file, or else one made from the ship's name."""
+        return self.stem or safe_stem(self.root.ship.name)
 
     @property
     def assessment(self) -> Assessment:

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QColorDialog, QDialog, QVBoxLayout, QWidget
 
 from seemp_studio.bundled import TEMPLATES
-from seemp_studio.company import HouseStyle, house_colour
+from seemp_studio.company import DEFAULT_COLOUR, HouseStyle, house_colour
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
 from seemp_studio.gui.forms.editors import Place
@@ -38,7 +38,7 @@ class StyleDialog(QDialog):
         layout.addLayout(strip(main_button("Save", self.accept), button(ask.CANCEL, self.reject)))
 
     def _pick_colour(self) -> None:
-        colour = QColorDialog.getColor(QColor(self.editing.root.colour or "#1F4E79"), self)
+        colour = QColorDialog.getColor(QColor(self.editing.root.colour or f"#{DEFAULT_COLOUR}"), self)
         if colour.isValid():
             self.editing.put("colour", colour.name().upper())
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from seemp_studio.gui.look import SIGNS, button, label, set_tone, sized
+from seemp_studio.gui.look import SIGNS, button, label, set_tone, sized, verdict_tone
 from seemp_studio.gui.pages.cii_panels import rating_tone, year_results
 from seemp_studio.gui.session import Session, tone_of
 from seemp_studio.gui.working_view import show_working
@@ -40,7 +40,7 @@ class SummaryBar(QWidget):
         assessment = self._session.assessment
         eexi, latest = assessment.eexi, assessment.cii.latest
         self.name.setText(" ".join(assessment.project.title.split())[:120])
-        tone = "" if eexi is None or eexi.compliant is None else "good" if eexi.compliant else "error"
+        tone = verdict_tone(eexi.compliant if eexi else None)
         if eexi is None:
             self.eexi.setText("EEXI\nDoes not apply")
         else:

@@ -224,11 +224,9 @@ class MainWindow(QMainWindow):
         return self._save_to(self.keeper.path) if self.keeper and self.keeper.path else self.save_as()
 
     def save_as(self) -> bool:
-        from seemp_studio.fleet.members import safe_stem
-
         if self.workspace is None:
             return False
-        name = self.workspace.session.stem or safe_stem(self.workspace.session.project.ship.name)
+        name = self.workspace.session.file_stem
         path = ask.file_to_save(self, "Save the ship", f"{name}.seemp", ("Ship project", ".seemp"))
         return path is not None and self._save_to(path)
 

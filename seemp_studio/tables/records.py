@@ -72,7 +72,6 @@ class Records(Generic[S]):
     """A cell that cannot be read stays in its record as typed, and is among the problems."""
 
     rows: list[S] = field(default_factory=list)
-    source_rows: list[int] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -142,21 +141,19 @@ def best_sheet(sheets: Sequence[Sheet], layouts: Sequence[Layout]) -> int:
     return scores.index(max(scores))
 
 
-def read_records(
-    sheet: Sheet, layout: Layout, section: type[S], needed: Collection[str] = (), keep_lone: bool = False
-) -> Records[S]:
-    """`keep_lone` takes a row with one cell for a record, not a caption, unless it stands apart."""
+def read_records(sheet: Sheet, layout: Layout, section: type[S], needed: Collection[str] = ()) -> Records[S]:
     result: Records[S] = Records()
-    for number, record in each_record(sheet, layout, section, result, needed, keep_lone):
-        result.rows.append(record)
-        result.source_rows.append(number)
+    result.rows = [record for _, record in each_record(sheet, layout, section, result, needed, keep_lone=False)]
     return result
 
 
 def each_record(
     sheet: Sheet, layout: Layout, section: type[S], result: Records[S], needed: Collection[str], keep_lone: bool
 ) -> Iterator[tuple[int, S]]:
-    """Each record with its row, as it is read. Its problems are in `result` by then; so are all notes."""
+    """Each record with its row, as it is read. Its problems are in `result` by then; so are all notes.
+
+    `keep_lone` takes a row with one cell for a record, not a caption, unless it stands apart.
+    """
     result.problems += layout.repeated()
     result.notes += [*encoding_notes(sheet), *layout.unused()]
     columns = columns_of(section)

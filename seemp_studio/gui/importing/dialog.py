@@ -23,6 +23,7 @@ from seemp_studio.gui.look import SIGNS, ComboBox, button, hint, label, strip, t
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.values import squash
 from seemp_studio.tables.cells import Problem
+from seemp_studio.tables.log_headings import IGNORE
 from seemp_studio.tables.records import Layout
 from seemp_studio.tables.sheets import CODE_PAGES, Sheet, column_letter, read_sheets
 
@@ -167,7 +168,7 @@ class ImportDialog(QDialog):
         assert isinstance(box, ComboBox)
         self._layout = self._layout.meaning(column, box.currentData())
         if heading := squash(self._layout.headings[column].text):
-            self.answers[f"column:{heading}"] = box.currentData() or "ignore"
+            self.answers[f"column:{heading}"] = box.currentData() or IGNORE
         self._read()
 
     def _answered(self, name: str) -> None:

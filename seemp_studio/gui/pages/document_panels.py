@@ -57,10 +57,6 @@ class DocumentChoice(QWidget):
         return None
 
 
-def file_stem(session: Session) -> str:
-    return session.stem or safe_stem(session.project.ship.name)
-
-
 class Documents(Part):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -88,7 +84,7 @@ class Documents(Part):
         preview_document(self, self._session.project, key, self._session.year)
 
     def _export(self) -> None:
-        ships = [(self._session.project, file_stem(self._session))]
+        ships = [(self._session.project, self._session.file_stem)]
         if chosen := self.choice.chosen():
             export_documents(self, lambda: ships, *chosen, self._session.year)
 
@@ -212,7 +208,7 @@ class Revisions(Part):
 
     def _export(self) -> None:
         revision = self._picked
-        stem = f"{file_stem(self._session)}-rev-{safe_stem(revision.label)}"
+        stem = f"{self._session.file_stem}-rev-{safe_stem(revision.label)}"
         if chosen := self._choice.chosen():
             export_documents(self, lambda: [(revisions.as_issued(revision), stem)], *chosen)
 

@@ -7,9 +7,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QRadioButton
 
 from seemp_studio.eexi.limit import apply_limit
-from seemp_studio.eexi.result import Eexi, SpeedOption
+from seemp_studio.eexi.result import Eexi, SpeedOption, judge
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
-from seemp_studio.gui.look import SIGNS, button, heading, hint, label, plain_symbols, show_if, sized, tooltip
+from seemp_studio.gui.look import (
+    SIGNS,
+    button,
+    heading,
+    hint,
+    label,
+    plain_symbols,
+    show_if,
+    sized,
+    tooltip,
+    verdict_tone,
+)
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.working_view import ResultButton
 from seemp_studio.model.numbers import figure
@@ -119,13 +130,7 @@ class _OptionRow:
             self.reason.setText(plain_symbols(obstacle.message if obstacle else ""))
             self.reason.setToolTip(tooltip(obstacle.clause if obstacle else ""))
             return
-        tone = (
-            ""
-            if not (attained.known and eexi.required.known)
-            else "good"
-            if attained.value <= eexi.required.value
-            else "error"
-        )
+        tone = verdict_tone(judge(attained, eexi.required))
         self.speed.show_figure(figure(option.index.vref.number, 2))
         self.index.show_figure(f"{figure(attained.number, 2)} {SIGNS[tone]}".strip(), tone or "accent")
         if solution.total_kw:
