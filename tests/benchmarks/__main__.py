@@ -79,7 +79,8 @@ def edit(folder):
         ("dual-fuel-eedi", "EEXI", "ship.dwt"),
         ("heavy", "Speed", "main_engines.0.mcr_kw"),
         ("heavy", "CII", "ship.dwt"),
-        ("heavy", "Auxiliary power", "auxiliary.loads.3.pr_kw"),
+        ("heavy", "Auxiliary power", "pr_kw"),
+        ("heavy", "Fuel log", "distance"),
     ):
         figures, chart = printed(*PROBE, "edit", folder / f"{name}.seemp", page, field)
         report(f"Edit to figures: {name}, {page}", figures, "ms", 16)

@@ -44,6 +44,18 @@ def _wait_for_chart(application, window):
         application.processEvents()
 
 
+def _editor(window, field):
+    """A field's value and the way to change it. A bare column name is that of a cell in the page's table."""
+    from seemp_studio.gui.forms.grid import Grid
+
+    session = window.workspace.session
+    if "." in field:
+        return session.get(field), lambda text: session.type_in(field, text, window)
+    model = window.workspace.page.findChild(Grid).model
+    column = [column.key for column in model.columns].index(field)
+    return float(model.text(3, column)), lambda text: model.setData(model.index(3, column), text)
+
+
 def edit(path, page, field):
     """The 95th percentiles, in ms, from an edit to its painted figures, and from those to the painted chart."""
     from PySide6.QtCore import QEvent
@@ -55,10 +67,10 @@ def edit(path, page, field):
     _wait_for_chart(application, window)
     QTest.qWait(2000)
     session, figures, charts = window.workspace.session, [], []
-    first = session.get(field)
+    first, enter = _editor(window, field)
     for step in range(1, 101):
         start = time.perf_counter()
-        session.type_in(field, f"{first * (1 + step / 2000):.2f}", window)
+        enter(f"{first * (1 + step / 2000):.4f}")
         application.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         application.sendPostedEvents(None, QEvent.Type.UpdateRequest)
         shown = time.perf_counter()
