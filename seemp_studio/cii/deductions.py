@@ -91,7 +91,8 @@ class Deductions:
 
     def _from_log(self) -> None:
         ledger, sums, allowed = self._ledger, self._ledger.sums, open_claims(self._project)
-        if Claim.ICE not in allowed and ledger.log.sums(sums.first, sums.last + 1, True).part("ice"):
+        marked = logs.Quantity.ICE in ledger.log.flags
+        if marked and Claim.ICE not in allowed and ledger.log.sums(sums.first, sums.last + 1, True).part("ice"):
             self._refuse(Claim.ICE.label, "ship.ice_class")
         for claim in (Claim.SAFETY, Claim.ICE, Claim.STS):
             part = sums.part(claim)

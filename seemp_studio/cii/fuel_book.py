@@ -9,6 +9,8 @@ from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, error, warning
 from seemp_studio.working.quantity import Quantity, greatest, unknown
 
+_STANDARD: dict[str, Fuel] = {fuel.value: fuel for fuel in Fuel}
+
 
 class FuelBook:
     """A fuel's key is a standard fuel's own, or the name that the user gave it."""
@@ -31,14 +33,14 @@ class FuelBook:
                 )
 
     def key(self, name: str) -> str:
-        return find_option(name, Fuel) or self._by_name.get(squash(name), name.strip())
+        return _STANDARD.get(name) or find_option(name, Fuel) or self._by_name.get(squash(name), name.strip())
 
     def label(self, key: str) -> str:
-        return Fuel(key).label if key in tuple(Fuel) else key
+        return _STANDARD[key].label if key in _STANDARD else key
 
     def tag(self, key: str) -> str:
         """The fuel's subscript in the working."""
-        return key.upper() if key in tuple(Fuel) else key
+        return key.upper() if key in _STANDARD else key
 
     def _undefined(self, key: str) -> Quantity:
         message = (
@@ -47,8 +49,8 @@ class FuelBook:
         return unknown(error(message, "operation.fuels", "MEPC.346(78) 7.3"))
 
     def cf(self, key: str, year: int) -> Quantity:
-        if key in tuple(Fuel):
-            return carbon_factor(Fuel(key))
+        if key in _STANDARD:
+            return carbon_factor(_STANDARD[key])
         if key not in self.others:
             return self._undefined(key)
         fuel = self.others[key]
@@ -56,8 +58,8 @@ class FuelBook:
 
     def lcv(self, key: str) -> Quantity:
         """In kJ/kg."""
-        if key in tuple(Fuel):
-            return calorific_value(Fuel(key))
+        if key in _STANDARD:
+            return calorific_value(_STANDARD[key])
         if key not in self.others:
             return self._undefined(key)
         fuel = self.others[key]

@@ -23,6 +23,7 @@ from seemp_studio.working.quantity import Quantity, given, total, unknown
 DCS = "MARPOL Annex VI appendix IX"
 ONE_DAY = timedelta(days=1)
 _BUNKER_TOLERANCE = 0.05
+_FUEL_ORDER: dict[str, int] = {fuel: position for position, fuel in enumerate(Fuel)}
 
 
 def period_of(row: YearTotals) -> tuple[date, date]:
@@ -228,8 +229,7 @@ class Ledger:
                 cargo = (burnt[Fuel.LNG] + cargo).noting(warning(message, "operation.cargo_burnt", DCS))
                 cargo = cargo.named("FC_LNG,all", "All LNG burnt", "t", DCS, 2)
             burnt[Fuel.LNG] = cargo
-        order: list[str] = list(Fuel)
-        return dict(sorted(burnt.items(), key=lambda item: order.index(item[0]) if item[0] in order else len(order)))
+        return dict(sorted(burnt.items(), key=lambda item: _FUEL_ORDER.get(item[0], len(_FUEL_ORDER))))
 
     @cached_property
     def bunker_checks(self) -> list[Finding]:

@@ -1,6 +1,7 @@
 """What is being edited, and the one way in which it changes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -61,16 +62,26 @@ class Editing(QObject, Generic[S]):
         self.root = root
         self.history = QUndoStack(self)
         self.source: object = None
+        self._cell_of: object = None
 
     def get(self, path: str) -> Any:
         return paths.get(self.root, path)
 
     def replace(self, root: S, name: str, path: str = "", source: object = None) -> None:
-        self.source = source
+        self.source = self._cell_of if source is None else source
         try:
             self.history.push(_Edit(self, root, name, path, source is not None))
         finally:
             self.source = None
+
+    @contextmanager
+    def cell_entry(self, table: object) -> Iterator[None]:
+        """An edit made within this is announced like typing, but stays a step of its own. It must move no row."""
+        self._cell_of = table
+        try:
+            yield
+        finally:
+            self._cell_of = None
 
     def put(self, path: str, value: object, name: str = "", source: object = None) -> None:
         if self.get(path) != value or paths.split(path)[1] in getattr(self.get(paths.split(path)[0]), "unread", ()):

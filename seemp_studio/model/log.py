@@ -25,7 +25,7 @@ def moment(minute: int) -> datetime:
 
 
 def stamp(minute: int) -> str:
-    return moment(minute).strftime("%Y-%m-%d %H:%M")
+    return moment(minute).isoformat(" ", "minutes")
 
 
 class Consumer(Option):

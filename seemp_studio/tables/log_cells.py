@@ -1,7 +1,9 @@
 """A log's cells as text, for editing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import compress, count, repeat
+from operator import ne
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.fields import Kind, Spec
@@ -58,6 +60,16 @@ def cell_text(log: Log, row: int, key: str) -> str:
     return ("Yes" if value else "") if key in FLAGS else plain(round(value, 6))
 
 
+def changed_rows(before: Log, after: Log) -> set[int] | None:
+    """None if the logs differ in length."""
+    if before.size != after.size:
+        return None
+    pairs: list[tuple[Iterable[object], Iterable[object]]] = [(before.start, after.start), (before.end, after.end)]
+    for old, new, blank in ((before.numbers, after.numbers, None), (before.texts, after.texts, "")):
+        pairs += [(old.get(key, repeat(blank)), new.get(key, repeat(blank))) for key in {*old, *new}]
+    return {row for old, new in pairs if old is not new for row in compress(count(), map(ne, old, new))}
+
+
 def with_row(log: Log, before: int) -> Log:
     """A new row that fills the gap there, or else covers the next day."""
     start = (
@@ -70,7 +82,8 @@ def with_row(log: Log, before: int) -> Log:
     end = log.start[before] if before < log.size and log.start[before] > start else start + MINUTES_A_DAY
     if not minute_of(date(1900, 1, 1)) <= start <= end <= minute_of(date(2200, 1, 1)):
         start = end = log.end[max(before - 1, 0)]
-    return log.followed_by(Log(start=(start,), end=(end,))).picked([*range(before), log.size, *range(before, log.size)])
+    longer = log.followed_by(Log(start=(start,), end=(end,)))
+    return longer if before == log.size else longer.picked([*range(before), log.size, *range(before, log.size)])
 
 
 def _number(key: str, text: str, notation: Notation) -> float | None:
@@ -86,7 +99,9 @@ def with_cells(log: Log, cells: Sequence[tuple[int, str, str]], notation: Notati
     cells = [cell for cell in cells if cell[2] or cell[0] < log.size]
     while cells and log.size <= max(row for row, _, _ in cells):
         log = with_row(log, log.size)
-    times = {"start": list(log.start), "end": list(log.end)}
+    # A column that is left alone stays the same object, so that what was worked out from it is reused.
+    timed = any(key in _TIMES for _, key, _ in cells)
+    times = {"start": list(log.start), "end": list(log.end)} if timed else {}
     numbers: dict[str, list[float | None]] = {}
     texts: dict[str, list[str]] = {}
 
@@ -117,8 +132,7 @@ def with_cells(log: Log, cells: Sequence[tuple[int, str, str]], notation: Notati
         else:
             write(UNREAD + key, row, "")
     return log.but(
-        start=tuple(times["start"]),
-        end=tuple(times["end"]),
+        **{key: tuple(column) for key, column in times.items()},
         numbers={**log.numbers, **{key: tuple(column) for key, column in numbers.items()}},
         texts={key: tuple(column) for key, column in {**log.texts, **texts}.items() if any(column)},
     )

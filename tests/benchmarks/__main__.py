@@ -81,9 +81,11 @@ def edit(folder):
         ("heavy", "CII", "ship.dwt"),
         ("heavy", "Auxiliary power", "pr_kw"),
         ("heavy", "Fuel log", "distance"),
+        ("heavy", "Auxiliary power", "+pr_kw"),
+        ("heavy", "Fuel log", "+distance"),
     ):
         figures, chart = printed(*PROBE, "edit", folder / f"{name}.seemp", page, field)
-        report(f"Edit to figures: {name}, {page}", figures, "ms", 16)
+        report(f"{'New row' if '+' in field else 'Edit'} to figures: {name}, {page}", figures, "ms", 16)
         report("  and on to the chart", chart, "ms", 100)
 
 

@@ -45,15 +45,24 @@ def _wait_for_chart(application, window):
 
 
 def _editor(window, field):
-    """A field's value and the way to change it. A bare column name is that of a cell in the page's table."""
+    """A field's value and the way to change it. A bare column name is that of a cell in the page's table.
+
+    With a plus sign, each value starts a new row.
+    """
     from seemp_studio.gui.forms.grid import Grid
 
     session = window.workspace.session
     if "." in field:
         return session.get(field), lambda text: session.type_in(field, text, window)
-    model = window.workspace.page.findChild(Grid).model
-    column = [column.key for column in model.columns].index(field)
-    return float(model.text(3, column)), lambda text: model.setData(model.index(3, column), text)
+    grid, adds = window.workspace.page.findChild(Grid), field.startswith("+")
+    model, column = grid.model, [column.key for column in grid.model.columns].index(field.lstrip("+"))
+
+    def enter(text):
+        index = model.index(model.size if adds else 3, column)
+        grid.view.scrollTo(index)
+        model.setData(index, text)
+
+    return float(model.text(3, column)), enter
 
 
 def edit(path, page, field):

@@ -3,8 +3,6 @@
 import csv
 import io
 from collections.abc import Sequence
-from itertools import compress, count
-from operator import is_not
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, Qt
@@ -241,13 +239,9 @@ class Grid(Part):
         view = self.view
         if findings == found_before and value is before:
             return
-        if (
-            findings == found_before
-            and isinstance(value, tuple)
-            and isinstance(before, tuple)
-            and len(value) == len(before)
-        ):
-            for row in compress(count(), map(is_not, value, before)):
+        rows = self.model.rows_changed_from(before) if before is not None and findings == found_before else None
+        if rows is not None:
+            for row in rows:
                 view.viewport().update(0, view.rowViewportPosition(row), view.width(), view.rowHeight(row))
         else:
             view.viewport().update()

@@ -1,6 +1,6 @@
 """What the editable tables have in common."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -50,6 +50,10 @@ class TableModel(QAbstractTableModel):
     def text(self, row: int, column: int) -> str:
         raise NotImplementedError
 
+    def rows_changed_from(self, before: Any) -> Iterable[int] | None:
+        """The rows that differ from an earlier value of the table; None if its shape has changed."""
+        raise NotImplementedError
+
     def type_cells(self, cells: Sequence[Typed], name: str, notation: Notation = TYPED) -> None:
         raise NotImplementedError
 
@@ -89,7 +93,7 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+        return _EDITABLE
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical:
@@ -119,7 +123,8 @@ class TableModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         row, column = index.row(), index.column()
         if (value or "") != (self.text(row, column) if row < self.size else ""):
-            self.type_cells([(row, column, str(value))], self.columns[column].title.partition("\n")[0])
+            with self.place.editing.cell_entry(self):
+                self.type_cells([(row, column, str(value))], self.columns[column].title.partition("\n")[0])
         return True
 
 
@@ -127,3 +132,4 @@ _ANSWERED = frozenset(
     map(int, (_Role.DisplayRole, _Role.EditRole, _Role.TextAlignmentRole, _Role.BackgroundRole, _Role.ToolTipRole))
 )
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
