@@ -40,6 +40,14 @@ def test_calculation(seed):
     assert not NOT_A_NUMBER.search(json.dumps(everything, allow_nan=False, ensure_ascii=False))
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_the_eexi_does_not_rest_on_fuel_data(seed):
+    """The window's summary bar relies on this."""
+    project = project_for(seed)
+    without = project.but(operation=new_project().operation)
+    assert Assessment(project).summary(())["eexi"] == Assessment(without).summary(())["eexi"]
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_charts(seed):
     assessment = Assessment(project_for(seed))

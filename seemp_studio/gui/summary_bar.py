@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
+from seemp_studio.eexi.result import Eexi
 from seemp_studio.gui.look import SIGNS, button, label, set_tone, sized, verdict_tone
 from seemp_studio.gui.pages.cii_panels import rating_tone, year_results
 from seemp_studio.gui.session import Session, tone_of
@@ -12,10 +13,20 @@ from seemp_studio.gui.working_view import show_working
 from seemp_studio.model.numbers import figure
 
 
+def _eexi_text(eexi: Eexi | None, tone: str) -> str:
+    if eexi is None:
+        return "EEXI\nDoes not apply"
+    margin = f", margin {figure(eexi.margin.value, 1)} %" if eexi.margin.known else ""
+    attained, required = figure(eexi.attained.number, 2), figure(eexi.required.number, 2)
+    return f"EEXI attained {attained}, required {required}\n{SIGNS[tone]} {eexi.verdict}{margin}"
+
+
 class SummaryBar(QWidget):
     def __init__(self, session: Session, toggle_findings: Callable[[], None]) -> None:
         super().__init__()
         self._session = session
+        self._design: list[object] = []
+        self._eexi_tone = ""
         self.name = sized(label(wrap=False), 1.25, bold=True)
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.eexi = button("", self._eexi_working, "Show the working")
@@ -36,20 +47,20 @@ class SummaryBar(QWidget):
         if latest := self._session.assessment.cii.latest:
             show_working(self, self._session, year_results(self._session.assessment, latest.year))
 
+    def _show_eexi(self) -> None:
+        # The EEXI does not rest on fuel data, and an edit in a long log has no time to spare.
+        design = [value for name, value in self._session.project if name != "operation"]
+        if design != self._design:
+            eexi = self._session.assessment.eexi
+            self._design, self._eexi_tone = design, verdict_tone(eexi.compliant if eexi else None)
+            self.eexi.setText(_eexi_text(eexi, self._eexi_tone))
+        set_tone(self.eexi, self._eexi_tone)
+
     def refresh(self) -> None:
         assessment = self._session.assessment
-        eexi, latest = assessment.eexi, assessment.cii.latest
+        latest = assessment.cii.latest
         self.name.setText(" ".join(assessment.project.title.split())[:120])
-        tone = verdict_tone(eexi.compliant if eexi else None)
-        if eexi is None:
-            self.eexi.setText("EEXI\nDoes not apply")
-        else:
-            margin = f", margin {figure(eexi.margin.value, 1)} %" if eexi.margin.known else ""
-            self.eexi.setText(
-                f"EEXI attained {figure(eexi.attained.number, 2)}, required "
-                f"{figure(eexi.required.number, 2)}\n{SIGNS[tone]} {eexi.verdict}{margin}"
-            )
-        set_tone(self.eexi, tone)
+        self._show_eexi()
         if latest is None or not assessment.applies.cii.possible:
             self.cii.setText(f"CII\n{'No fuel data' if assessment.applies.cii.possible else 'Does not apply'}")
         else:

@@ -138,6 +138,12 @@ class Log(Section):
     def text(self, key: str, row: int) -> str:
         return self.texts[key][row] if key in self.texts else ""
 
+    def row(self, row: int) -> dict[str, object]:
+        """The cells that hold something, by column."""
+        cells = {key: column[row] for key, column in (*self.numbers.items(), *self.texts.items())}
+        filled = {key: cell for key, cell in cells.items() if cell not in (None, "")}
+        return {"start": self.start[row], "end": self.end[row], **filled}
+
     def picked(self, rows: Iterable[int]) -> "Log":
         """A log of just these rows, in this order."""
         order = list(rows)

@@ -1,9 +1,7 @@
 """A log's cells as text, for editing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
-from itertools import compress, count, repeat
-from operator import ne
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.fields import Kind, Spec
@@ -60,16 +58,6 @@ def cell_text(log: Log, row: int, key: str) -> str:
     return ("Yes" if value else "") if key in FLAGS else plain(round(value, 6))
 
 
-def changed_rows(before: Log, after: Log) -> set[int] | None:
-    """None if the logs differ in length."""
-    if before.size != after.size:
-        return None
-    pairs: list[tuple[Iterable[object], Iterable[object]]] = [(before.start, after.start), (before.end, after.end)]
-    for old, new, blank in ((before.numbers, after.numbers, None), (before.texts, after.texts, "")):
-        pairs += [(old.get(key, repeat(blank)), new.get(key, repeat(blank))) for key in {*old, *new}]
-    return {row for old, new in pairs if old is not new for row in compress(count(), map(ne, old, new))}
-
-
 def with_row(log: Log, before: int) -> Log:
     """A new row that fills the gap there, or else covers the next day."""
     start = (
@@ -99,9 +87,7 @@ def with_cells(log: Log, cells: Sequence[tuple[int, str, str]], notation: Notati
     cells = [cell for cell in cells if cell[2] or cell[0] < log.size]
     while cells and log.size <= max(row for row, _, _ in cells):
         log = with_row(log, log.size)
-    # A column that is left alone stays the same object, so that what was worked out from it is reused.
-    timed = any(key in _TIMES for _, key, _ in cells)
-    times = {"start": list(log.start), "end": list(log.end)} if timed else {}
+    times = {"start": list(log.start), "end": list(log.end)}
     numbers: dict[str, list[float | None]] = {}
     texts: dict[str, list[str]] = {}
 
@@ -132,7 +118,8 @@ def with_cells(log: Log, cells: Sequence[tuple[int, str, str]], notation: Notati
         else:
             write(UNREAD + key, row, "")
     return log.but(
-        **{key: tuple(column) for key, column in times.items()},
+        start=tuple(times["start"]),
+        end=tuple(times["end"]),
         numbers={**log.numbers, **{key: tuple(column) for key, column in numbers.items()}},
         texts={key: tuple(column) for key, column in {**log.texts, **texts}.items() if any(column)},
     )

@@ -58,9 +58,10 @@ def _editor(window, field):
     model, column = grid.model, [column.key for column in grid.model.columns].index(field.lstrip("+"))
 
     def enter(text):
-        index = model.index(model.size if adds else 3, column)
-        grid.view.scrollTo(index)
-        model.setData(index, text)
+        row = model.size if adds else 3
+        model.setData(model.index(row, column), text)
+        # As the Enter key does.
+        grid.view.setCurrentIndex(model.index(row + 1, column))
 
     return float(model.text(3, column)), enter
 
@@ -88,6 +89,8 @@ def edit(path, page, field):
         charts.append(time.perf_counter() - shown)
         while not session.is_reviewed:
             application.processEvents()
+        # Or the painting of these findings would be counted with the next edit.
+        application.processEvents()
     print(*(1000 * statistics.quantiles(times, n=20)[-1] for times in (figures, charts)))
     window.keeper.close()
 

@@ -1,12 +1,12 @@
 """Editing one cell of a table."""
 
+import random
 from datetime import date
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 
-from seemp_studio.model.values import TYPED
-from seemp_studio.tables.log_cells import changed_rows, with_cells, with_row
+from seemp_studio.gui.pages.cii_panels import Ratings
 from tests.ships import daily_log, edited, example
 
 LOG = daily_log(date(2024, 1, 1), [{"distance": 300, "hours": 24, "burnt:main:hfo": 30}] * 6)
@@ -25,7 +25,8 @@ def cell(grid, row, key):
 def test_the_figures_follow_a_cell_at_once_and_its_finding_soon_after(user, grid):
     grid.model.setData(cell(grid, 2, "distance"), "3000")
     assert f"CII {180 * 3.114e6 / (150_000 * 4500):.3f}," in user.ship.bar.cii.text()
-    user.qtbot.waitUntil(lambda: user.ship.session.is_reviewed)
+    assert user.ship.page.findChild(Ratings).years.lines[0].cells[:2] == ("2024", "4,500")
+    user.settles()
     assert "impossible speed" in cell(grid, 2, "distance").data(Qt.ItemDataRole.ToolTipRole)
     assert "impossible speed" in grid.messages.text()
 
@@ -43,10 +44,35 @@ def test_a_finding_moves_with_its_row_at_once(user, grid):
     assert [cell(grid, row, "distance").data() for row in (1, 2)] == ["✖ far", "300"]
 
 
-@pytest.mark.parametrize(
-    ("key", "text"), [("distance", "310"), ("distance", "far"), ("end", "2024-01-04 06:00"), ("remarks", "Swell")]
-)
-def test_only_the_edited_row_of_a_log_counts_as_changed(key, text):
-    after = with_cells(LOG, [(3, key, text)], TYPED)
-    assert changed_rows(LOG, after) == changed_rows(after, LOG) == {3}
-    assert changed_rows(LOG, with_row(after, 0)) is None
+@pytest.mark.parametrize("path", ["operation.log", "speed.curves.0.points"])
+def test_painting_only_the_changed_rows_leaves_nothing_stale(user, grid, path):
+    grid, chance = user.grid(path), random.Random(1)
+    model, view = grid.model, grid.view
+
+    def type_in(row):
+        model.setData(model.index(row, chance.randrange(len(model.columns))), chance.choice(["", "7", "13", "x"]))
+        view.setCurrentIndex(model.index(row + 1, 0))
+
+    steps = (
+        lambda: type_in(chance.randrange(model.size)),
+        lambda: type_in(model.size),
+        lambda: model.type_cells([(model.size + down, 1, "9") for down in range(3)], "Paste"),
+        lambda: model.insert_row(chance.randrange(model.size)),
+        lambda: model.delete_rows({chance.randrange(model.size)}),
+        user.window.history.undo,
+    )
+    user.qtbot.wait(50)
+    for _ in range(40):
+        chance.choice(steps)()
+        user.settles()
+        painted = on_screen(view)
+        view.repaint()
+        assert painted == on_screen(view)
+    assert model.size > 15
+
+
+def on_screen(widget):
+    """Without the frame, whose soft corners darken each time that they are painted."""
+    corner = widget.mapTo(widget.window(), QPoint(2, 2))
+    area = corner.x(), corner.y(), widget.width() - 4, widget.height() - 4
+    return widget.screen().grabWindow(widget.window().winId(), *area).toImage()

@@ -52,6 +52,12 @@ class User:
             self.qtbot.keyClicks(editor, text)
         self.qtbot.waitUntil(lambda: self.ship.session.is_reviewed)
 
+    def settles(self):
+        """Until the findings are in, and each of the nested layouts has had its turn."""
+        self.qtbot.waitUntil(lambda: self.ship is None or self.ship.session.is_reviewed)
+        for _ in range(12):
+            QApplication.processEvents()
+
     def picks(self, path, option):
         self.selects(self.field(path).editor, plain_symbols(option.label))
 

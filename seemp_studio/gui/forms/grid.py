@@ -5,22 +5,19 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
-    QAbstractItemDelegate,
     QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
-    QWidget,
 )
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
+from seemp_studio.gui.forms.cell_view import CellView
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
-from seemp_studio.gui.forms.table_model import Index, TableModel
-from seemp_studio.gui.look import ComboBox, button, heading, hint, strip
+from seemp_studio.gui.forms.table_model import TableModel
+from seemp_studio.gui.look import button, heading, hint, strip
 from seemp_studio.model.fields import Spec
 from seemp_studio.model.values import TYPED, Notation
 from seemp_studio.tables.cells import date_orders, decimal_marks, is_total
@@ -32,32 +29,6 @@ _LETTERS_THAT_FIT = 90
 TABLE_FILES = f"Tables ({FILE_PATTERNS})"
 
 
-class _Delegate(QStyledItemDelegate):
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        model = index.model()
-        assert isinstance(model, TableModel)
-        column = model.columns[index.column()]
-        if not column.choices:
-            return super().createEditor(parent, option, index)
-        box = ComboBox(parent)
-        box.setEditable(not column.closed)
-        box.addItems(["", *column.choices])
-        box.activated.connect(lambda _: self.commitData.emit(box))
-        return box
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if isinstance(editor, ComboBox):
-            text = index.data(Qt.ItemDataRole.EditRole) or ""
-            if editor.findText(text) < 0:
-                editor.addItem(text)
-            editor.setCurrentText(text)
-        else:
-            super().setEditorData(editor, index)
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        model.setData(index, editor.currentText() if isinstance(editor, ComboBox) else editor.property("text"))
-
-
 def pasted_block(text: str, model: TableModel) -> Sheet:
     """A spreadsheet puts tabs between cells. Without any, a comma is more likely a decimal mark than a separator."""
     if "\t" in text:
@@ -66,19 +37,9 @@ def pasted_block(text: str, model: TableModel) -> Sheet:
     return sheet if sheet.separator != "," or model.has_header(sheet) else sheet_from_text(text, separator="\t")
 
 
-class Table(QTableView):
+class Table(CellView):
     def __init__(self, model: TableModel) -> None:
-        super().__init__()
-        self.table = model
-        model.setParent(self)
-        self.setModel(model)
-        self.setItemDelegate(_Delegate(self))
-        self.setWordWrap(False)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setMinimumWidth(26)
-        self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        super().__init__(model)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for title, keys, action in (
             ("Copy", _Keys.Copy, self.copy),
@@ -94,29 +55,12 @@ class Table(QTableView):
             made.triggered.connect(action)
             self.addAction(made)
 
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        """Tab walks along a row, and leaves the table at its first and last cell."""
-        at = self.currentIndex()
-        last = (self.table.size, len(self.table.columns) - 1) if forward else (0, 0)
-        leaving = (
-            not at.isValid()
-            or (at.row(), at.column()) == last
-            or (forward and at.row() == self.table.size and at.column() == 0)
-        )
-        return QWidget.focusNextPrevChild(self, forward) if leaving else super().focusNextPrevChild(forward)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         for keys, action in ((_Keys.Paste, self.paste), (_Keys.Copy, self.copy), (_Keys.Delete, self.clear_cells)):
             if event.matches(keys):
                 action()
                 return
         super().keyPressEvent(event)
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        super().closeEditor(editor, hint)
-        if hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache:
-            at = self.currentIndex()
-            self.setCurrentIndex(self.table.index(min(at.row() + 1, self.table.size), at.column()))
 
     def _selected(self) -> tuple[list[int], list[int]]:
         spans: Any = self.selectionModel().selection()
@@ -182,7 +126,7 @@ class Grid(Part):
         self.model, self.view, self.messages, self._most_rows = model, Table(model), Messages(), most_rows
         self.view.setAccessibleName(spec.label)
         self._widths: list[str] = []
-        self._painted: tuple[object, Sequence[Finding]] = (None, ())
+        self._painted: tuple[object, int, Sequence[Finding]] = (None, 0, ())
         title = heading(spec.label, 1.05)
         title.setToolTip(field_tip(spec))
         actions = (
@@ -235,17 +179,15 @@ class Grid(Part):
 
     def _repaint(self, value: object, findings: Sequence[Finding]) -> None:
         """Only the rows that changed, since each cell painted is several calls into Python."""
-        (before, found_before), self._painted = self._painted, (value, findings)
-        view = self.view
-        if findings == found_before and value is before:
-            return
-        rows = self.model.rows_changed_from(before) if before is not None and findings == found_before else None
-        if rows is not None:
-            for row in rows:
-                view.viewport().update(0, view.rowViewportPosition(row), view.width(), view.rowHeight(row))
-        else:
-            view.viewport().update()
-            view.verticalHeader().viewport().update()
+        (before, size, found_before), self._painted = self._painted, (value, self.model.size, findings)
+        if before is None or findings != found_before or self.model.size < size:
+            self.view.viewport().update()
+        elif value is not before:
+            for row in self.view.rows_in_view():
+                if row >= size or self.model.row_differs(before, row):
+                    self.view.update_row(row)
+        if self.model.size != size:
+            self.view.verticalHeader().viewport().update()
 
     def reveal(self, path: str) -> bool:
         row, _, key = path.removeprefix(self.model.place.path + ".").partition(".")

@@ -1,6 +1,6 @@
 """The log as a table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -52,8 +52,8 @@ class LogModel(TableModel):
     def text(self, row: int, column: int) -> str:
         return log_cells.cell_text(self._log, row, self.columns[column].key) if row < self._log.size else ""
 
-    def rows_changed_from(self, before: Log) -> Iterable[int] | None:
-        return log_cells.changed_rows(before, self._log)
+    def row_differs(self, before: Log, row: int) -> bool:
+        return before.row(row) != self._log.row(row)
 
     def _put(self, log: Log, name: str) -> None:
         self.place.editing.put(self.place.path, log, name)

@@ -1,8 +1,6 @@
 """A table of the project's rows."""
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import compress, count
-from operator import is_not
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -70,8 +68,8 @@ class RowsModel(TableModel):
     def text(self, row: int, column: int) -> str:
         return shown(self._rows[row], self.columns[column].key) if row < len(self._rows) else ""
 
-    def rows_changed_from(self, before: Sequence[Section]) -> Iterable[int] | None:
-        return compress(count(), map(is_not, self._rows, before)) if len(before) == len(self._rows) else None
+    def row_differs(self, before: Sequence[Section], row: int) -> bool:
+        return before[row] is not self._rows[row]
 
     def _put(self, rows: Sequence[Section], name: str) -> None:
         self.place.editing.put(self.place.path, tuple(rows), name)

@@ -1,6 +1,6 @@
 """What the editable tables have in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -50,8 +50,8 @@ class TableModel(QAbstractTableModel):
     def text(self, row: int, column: int) -> str:
         raise NotImplementedError
 
-    def rows_changed_from(self, before: Any) -> Iterable[int] | None:
-        """The rows that differ from an earlier value of the table; None if its shape has changed."""
+    def row_differs(self, before: Any, row: int) -> bool:
+        """From the same row in an earlier value of the table."""
         raise NotImplementedError
 
     def type_cells(self, cells: Sequence[Typed], name: str, notation: Notation = TYPED) -> None:

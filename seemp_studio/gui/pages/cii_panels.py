@@ -2,8 +2,11 @@
 
 from datetime import date
 
+from seemp_studio.cii.log_sums import Sums
 from seemp_studio.cii.outlook import outlook
 from seemp_studio.cii.plan import roll_forward, suggested_first_year
+from seemp_studio.cii.year import Year
+from seemp_studio.gui.forms.log_model import LogModel
 from seemp_studio.gui.forms.part import Messages, Part
 from seemp_studio.gui.listing import Line, Listing
 from seemp_studio.gui.look import ComboBox, button, heading, hint, label, show_if, strip
@@ -29,10 +32,24 @@ def outlook_figure(assessment: Assessment, name: str) -> Quantity | None:
     return getattr(ahead, name) if ahead else None
 
 
+def _year_line(year: Year) -> Line:
+    cells = (
+        str(year.year),
+        figure(year.reported.distance.number, 0),
+        figure(year.co2.number, 0),
+        year.uncorrected.text,
+        year.attained.text,
+        year.required.text,
+        f"{year.rating or '–'}{'' if year.is_whole else ', part year'}",
+    )
+    return Line(cells, year.year, rating_tone(year.rating))
+
+
 class Ratings(Part):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._remark = session, label()
+        self._sums: dict[int, Sums] = {}
         titles = ("Year", "Distance (nm)", "CO₂ (t)", "Uncorrected", "Attained", "Required", "Rating")
         self.years = Listing("CII by year", titles, most_rows=10, on_click=True)
         self.years.chosen.connect(lambda year: show_working(self, session, year_results(session.assessment, year)))
@@ -42,21 +59,13 @@ class Ratings(Part):
 
     def refresh(self) -> None:
         cii = self._session.assessment.cii
+        # An entry in a long log rates only the years whose sums it changed. All are rated again with the findings.
+        in_log = isinstance(self._session.source, LogModel) and not self._session.is_reviewed
+        shown = {line.target: line for line in self.years.lines} if in_log else {}
+        before, self._sums = self._sums, {number: year.reported.sums for number, year in cii.years.items()}
         self.years.show_lines(
             [
-                Line(
-                    (
-                        str(number),
-                        figure(year.reported.distance.number, 0),
-                        figure(year.co2.number, 0),
-                        year.uncorrected.text,
-                        year.attained.text,
-                        year.required.text,
-                        f"{year.rating or '–'}{'' if year.is_whole else ', part year'}",
-                    ),
-                    number,
-                    rating_tone(year.rating),
-                )
+                shown[number] if number in shown and before[number] == self._sums[number] else _year_line(year)
                 for number, year in cii.years.items()
             ]
         )
