@@ -1,4 +1,5 @@
 import time
+from unittest.mock import Mock
 
 import pytest
 
@@ -6,6 +7,7 @@ from seemp_studio.gui.fleet_view import FleetView
 from seemp_studio.gui.importing.dialog import ImportDialog
 from seemp_studio.gui.tasks import TaskDialog
 from seemp_studio.model.storage import save
+from seemp_studio.tables.sheets import read_sheets
 from tests.ships import edited, example
 
 LOG = "Date,Distance (nm),Hours under way,VLSFO (t)\n2022-01-01,300,24,25\n2022-01-02,280,24,23\n"
@@ -37,6 +39,25 @@ def test_an_unknown_fuel_is_asked_for_once_and_nothing_counts_twice(user, log_fi
     assert "Fuel log" in user.ship.pages.currentItem().text()
 
 
+@pytest.mark.parametrize(
+    ("table", "place", "rows"),
+    [
+        ("Speed (kn),Power (kW)\n12,6000\n14,9000\n", "speed.curves.1.points", 2),
+        ("Description,Pr (kW),kl,kd,kt\nPump,30,0.9,0.5,1\n", "auxiliary.loads", 1),
+        ("Date,Fuel,Mass (t)\n2025-02-01,HFO,800\n", "operation.bunkers", 1),
+    ],
+)
+def test_a_dropped_table_finds_its_place_and_is_read_once(user, tmp_path, monkeypatch, table, place, rows):
+    user.opens()
+    (tmp_path / "table.csv").write_text(table)
+    reader = Mock(wraps=read_sheets)
+    monkeypatch.setattr("seemp_studio.gui.importing.dialog.read_sheets", reader)
+    user.in_dialog(ImportDialog, lambda dialog: user.clicks(dialog.buttons[0]))
+    user.drops(tmp_path / "table.csv")
+    user.qtbot.waitUntil(lambda: user.window.is_modified)
+    assert (len(user.ship.session.get(place)), reader.call_count) == (rows, 1)
+
+
 def test_a_column_mapping_is_corrected(user, tmp_path):
     user.opens()
     (tmp_path / "curve.csv").write_text("Speed (kn),Power (kW),Measured\n12,1,6000\n14,2,9000\n")
@@ -66,7 +87,7 @@ def test_a_refused_or_cancelled_import_changes_nothing(user, log_file, monkeypat
             progress(0.5)
             time.sleep(0.005)
 
-    monkeypatch.setattr("seemp_studio.gui.importing.dropping.read_sheets", endless)
+    monkeypatch.setattr("seemp_studio.gui.importing.dialog.read_sheets", endless)
     user.in_dialog(TaskDialog, lambda dialog: user.clicks("Cancel", dialog))
     user.window.take_file(log_file)
     assert user.project == example()

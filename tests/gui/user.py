@@ -1,7 +1,7 @@
 """Working the window through its real widgets."""
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from seemp_studio.gui.forms.form import Field
@@ -79,6 +79,13 @@ class User:
         QGuiApplication.clipboard().setText(text)
         view.setCurrentIndex(view.model().index(0, 0))
         self.qtbot.keyClick(view, Qt.Key.Key_V, CTRL)
+
+    def drops(self, path):
+        files = QMimeData()
+        files.setUrls([QUrl.fromLocalFile(str(path))])
+        held = Qt.DropAction.CopyAction, files, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+        for event in (QDragEnterEvent(QPointF(300, 300), *held), QDropEvent(QPointF(300, 300), *held)):
+            QApplication.sendEvent(self.window.windowHandle(), event)
 
     def in_dialog(self, kind, action):
         """Act in the next dialog of this kind, once it waits for the user."""

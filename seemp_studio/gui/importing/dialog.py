@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import (
@@ -55,6 +55,14 @@ class Importer:
     prepare: Callable[[Sheet], Sheet] = lambda sheet: sheet
     describe: Callable[[str], str] = str
     fuels: Sequence[tuple[str, str]] = field(default_factory=tuple)
+
+
+class ReadFile(NamedTuple):
+    path: Path
+    sheets: list[Sheet]
+
+
+Source = Path | Sheet | ReadFile
 
 
 def _combo(name: str, items: Sequence[tuple[str, Any]], action: Callable[[], object]) -> ComboBox:
@@ -225,15 +233,19 @@ class ImportDialog(QDialog):
         self.accept()
 
 
-def preview(parent: QWidget, importer: Importer, source: Path | Sheet) -> tuple[Any, str, dict[str, str]] | None:
+def read_file(parent: QWidget, path: Path) -> ReadFile | None:
+    sheets = run_task(parent, "Reading the file", lambda progress: read_sheets(path, None, progress))
+    return ReadFile(path, sheets) if sheets else None
+
+
+def preview(parent: QWidget, importer: Importer, source: Source) -> tuple[Any, str, dict[str, str]] | None:
     """What was read, the button pressed and the user's answers; None if nothing is to be imported."""
-    path = source if isinstance(source, Path) else None
-    sheets = (
-        run_task(parent, "Reading the file", lambda progress: read_sheets(path, None, progress)) if path else [source]
-    )
-    if not sheets:
+    if isinstance(source, Sheet):
+        dialog = ImportDialog(parent, importer, [source], None)
+    elif file := read_file(parent, source) if isinstance(source, Path) else source:
+        dialog = ImportDialog(parent, importer, file.sheets, file.path)
+    else:
         return None
-    dialog = ImportDialog(parent, importer, sheets, path)  # type: ignore[arg-type]
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return (dialog.reading.value, dialog.action, dialog.answers) if accepted else None

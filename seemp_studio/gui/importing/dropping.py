@@ -4,8 +4,8 @@ from pathlib import Path
 
 from seemp_studio.gui import ask
 from seemp_studio.gui.forms.editors import Place
+from seemp_studio.gui.importing.dialog import read_file
 from seemp_studio.gui.importing.importers import import_log, import_rows
-from seemp_studio.gui.tasks import run_task
 from seemp_studio.gui.workspace import Workspace
 from seemp_studio.model.auxiliary import AuxiliaryMethod, Load
 from seemp_studio.model.operation import BunkerEntry, YearTotals
@@ -14,7 +14,7 @@ from seemp_studio.model.speed import Curve, CurvePoint
 from seemp_studio.tables.bunker_forms import one_entry_a_row
 from seemp_studio.tables.log_headings import find_log_layout
 from seemp_studio.tables.records import find_layout
-from seemp_studio.tables.sheets import Sheet, read_sheets
+from seemp_studio.tables.sheets import Sheet
 
 LOG = "operation.log"
 
@@ -39,26 +39,22 @@ def destination(sheet: Sheet) -> str | None:
 
 def import_dropped(workspace: Workspace, path: Path) -> None:
     session = workspace.session
-    found = run_task(
-        workspace,
-        "Reading the file",
-        lambda progress: [destination(sheet) for sheet in read_sheets(path, None, progress)],
-    )
-    if found is None:
+    file = read_file(workspace, path)
+    if file is None:
         return
-    target = next(filter(None, found), None)
+    target = next(filter(None, map(destination, file.sheets)), None)
     if target is None:
         ask.inform(workspace, f"It is not clear what {path.name} holds. Use “Import…” under the table it is meant for.")
         return
     before = session.history.index()
     if target == LOG:
-        import_log(workspace, session, path)
+        import_log(workspace, session, file)
     elif target == "speed.curves":
         session.put(target, (*session.project.speed.curves, Curve(name=path.stem)), "Add curve")
         target = f"{target}.{len(session.project.speed.curves) - 1}.points"
     if target != LOG:
         added = session.history.index()
-        import_rows(workspace, Place(session, target), spec_at(session.project, target), path)
+        import_rows(workspace, Place(session, target), spec_at(session.project, target), file)
         if session.history.index() == added:
             session.history.setIndex(before)
     if session.history.index() != before:

@@ -10,7 +10,7 @@ from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.table import FleetRow, read_fleet
 from seemp_studio.gui.forms.editors import Place
-from seemp_studio.gui.importing.dialog import Importer, Reading, preview
+from seemp_studio.gui.importing.dialog import Importer, Reading, Source, preview
 from seemp_studio.gui.look import plain_symbols
 from seemp_studio.gui.session import Editing
 from seemp_studio.gui.tasks import Progress
@@ -36,7 +36,7 @@ def _columns(section: type[Section]) -> list[tuple[str, str]]:
     return [(plain_symbols(spec.title), name) for name, spec in columns_of(section).items()]
 
 
-def import_rows(parent: QWidget, place: Place, spec: Spec, source: Path | Sheet) -> None:
+def import_rows(parent: QWidget, place: Place, spec: Spec, source: Source) -> None:
     section, editing = spec.row_type, place.editing
 
     def read(sheet: Sheet, layout: Layout, _: dict[str, str], __: Progress) -> Reading:
@@ -68,7 +68,7 @@ def _describe(meaning: str) -> str:
     return log_cells.title(column._replace(fuel="Fuel" if column.fuel == BY_ROW else column.fuel.removeprefix(ASK)).key)
 
 
-def import_log(parent: QWidget, editing: Editing[Project], source: Path | Sheet) -> None:
+def import_log(parent: QWidget, editing: Editing[Project], source: Source) -> None:
     project = editing.root
     known = context_of(project)
 
