@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QSortFilterProxyModel, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QTableView, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
@@ -119,7 +120,19 @@ class FleetView(QWidget):
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         table.horizontalHeader().setResizeContentsPrecision(50)
         table.horizontalHeader().setMaximumSectionSize(280)
+        table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for title, keys, order in (
+            ("Sort by this column, rising", "Alt+Up", Qt.SortOrder.AscendingOrder),
+            ("Sort by this column, falling", "Alt+Down", Qt.SortOrder.DescendingOrder),
+        ):
+            action = QAction(title, table, shortcutContext=Qt.ShortcutContext.WidgetShortcut)
+            action.setShortcut(keys)
+            action.triggered.connect(lambda *_, order=order: self._sort(order))
+            table.addAction(action)
         table.activated.connect(lambda index: (path := self._member(index.row()).path) and self._open_file(path))
+
+    def _sort(self, order: Qt.SortOrder) -> None:
+        self.table.sortByColumn(max(self.table.currentIndex().column(), 0), order)
 
     def _member(self, row: int) -> Member:
         return self.members[self.sorted.mapToSource(self.sorted.index(row, 0)).row()]

@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette, QWheelEvent
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import QApplication, QBoxLayout, QComboBox, QHBoxLayout, QLabel, QPushButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
@@ -115,8 +115,22 @@ def heading(text: str, scale: float = 1.15) -> QLabel:
     return sized(label(text, role=_Role.Link), scale, bold=True)
 
 
+def is_enter(event: QKeyEvent) -> bool:
+    return event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class Button(QPushButton):
+    """Enter presses the button that has the focus. Qt would press a dialog's main one, even from Cancel."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if is_enter(event):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
-    made = QPushButton(text, autoDefault=False)
+    made = Button(text, autoDefault=False)
     made.setToolTip(tooltip(tip))
     made.clicked.connect(lambda: action())
     return made

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from seemp_studio import __version__
 from seemp_studio.gui import ask
+from seemp_studio.gui.keyboard import explain_focus
 from seemp_studio.gui.look import APPEARANCES
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ class Menus:
         file.addSeparator()
         self._add(file, "&Import a table…", self._import, "Ctrl+I", ship=True)
         self._add(
-            file, "&Export documents…", self._on_ship(lambda ship: ship.open_page("Documents")), "Ctrl+E", ship=True
+            file, "&Export documents…", self._on_ship(lambda ship: ship.turn_to("Documents")), "Ctrl+E", ship=True
         )
         self._add(file, "&House style…", self._house_style)
         file.addSeparator()
@@ -79,6 +80,7 @@ class Menus:
             action.setChecked(appearance == window.appearance)
             group.addAction(action)
         self._add(about, "&Manual", self._help, "F1")
+        self._add(about, "&Explain this field", explain_focus, "Shift+F1")
         self._add(about, "&About", self._about)
 
     def _add(

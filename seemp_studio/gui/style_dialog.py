@@ -11,6 +11,7 @@ from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form
+from seemp_studio.gui.keyboard import move_focus
 from seemp_studio.gui.look import button, hint, main_button, strip
 from seemp_studio.gui.pages.seemp_panels import change_company, company_or_none
 from seemp_studio.gui.session import Editing
@@ -36,6 +37,9 @@ class StyleDialog(QDialog):
         )
         layout.addStretch()
         layout.addLayout(strip(main_button("Save", self.accept), button(ask.CANCEL, self.reject)))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self, forward)
 
     def _pick_colour(self) -> None:
         colour = QColorDialog.getColor(QColor(self.editing.root.colour or f"#{DEFAULT_COLOUR}"), self)

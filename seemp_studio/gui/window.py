@@ -20,6 +20,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QSta
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask, collector
+from seemp_studio.gui.keyboard import move_focus
 from seemp_studio.gui.look import apply_appearance
 from seemp_studio.gui.menus import Menus
 from seemp_studio.gui.recovery import orphans
@@ -304,6 +305,9 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentWidget(self.fleet)
         if folder := folder or self.fleet.folder:
             self.fleet.show_folder(folder)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self._stack, forward)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -5,11 +5,11 @@ from functools import cached_property
 
 from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QDialog, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from seemp_studio.gui.forms.part import Messages
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import heading, hint, label, main_button, plain_symbols, set_tone, sized, strip
+from seemp_studio.gui.look import Button, heading, hint, label, main_button, plain_symbols, set_tone, sized, strip
 from seemp_studio.gui.session import Session
 from seemp_studio.working import notation
 from seemp_studio.working.findings import ranked
@@ -116,7 +116,7 @@ def _capital(text: str) -> str:
     return plain_symbols(text[:1].upper() + text[1:])
 
 
-class ResultButton(QPushButton):
+class ResultButton(Button):
     """A figure that opens its working."""
 
     def __init__(self, session: Session, name: str, results: Callable[[], Sequence[Quantity | None]]) -> None:

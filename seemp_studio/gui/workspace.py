@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QSplitter, QStac
 
 from seemp_studio.gui import collector
 from seemp_studio.gui.chart_view import ChartView
+from seemp_studio.gui.keyboard import give_focus, tab_stops
 from seemp_studio.gui.listing import Line, Listing
 from seemp_studio.gui.look import SIGNS, plain_symbols
 from seemp_studio.gui.pages.catalogue import PAGES, page_of
@@ -55,6 +56,7 @@ class Workspace(QWidget):
         self.session.reviewed.connect(collector.tidy)
         self.session.field_wanted.connect(self.go_to)
         self.pages.currentRowChanged.connect(lambda _: self.refresh())
+        self.pages.activated.connect(lambda _: self._enter_page())
         self.pages.setCurrentRow(0)
 
     @property
@@ -71,7 +73,19 @@ class Workspace(QWidget):
 
     def step(self, by: int) -> None:
         rows = [row for row in range(len(PAGES)) if not self.pages.isRowHidden(row)]
-        self.pages.setCurrentRow(rows[(rows.index(self.pages.currentRow()) + by) % len(rows)])
+        self.turn_to(PAGES[rows[(rows.index(self.pages.currentRow()) + by) % len(rows)]].title)
+
+    def turn_to(self, title: str) -> None:
+        """Open a page with the focus at its start, unless the user is in the page list."""
+        in_list = self.pages.hasFocus()
+        self.pages.setFocus()
+        self.open_page(title)
+        if not in_list:
+            self._enter_page()
+
+    def _enter_page(self) -> None:
+        if first := next(tab_stops(self.page), None):
+            give_focus(first)
 
     def go_to(self, path: str) -> None:
         row = page_of(path)

@@ -1,7 +1,11 @@
 """Working the window through its real widgets."""
 
+from functools import reduce
+from operator import or_
+
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from seemp_studio.gui.forms.form import Field
@@ -10,6 +14,7 @@ from seemp_studio.gui.look import plain_symbols
 from tests.ships import example_path
 
 CTRL = Qt.KeyboardModifier.ControlModifier
+SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
 class User:
@@ -51,6 +56,12 @@ class User:
             self.qtbot.keyClick(editor, Qt.Key.Key_Delete)
             self.qtbot.keyClicks(editor, text)
         self.qtbot.waitUntil(lambda: self.ship.session.is_reviewed)
+
+    def presses(self, key, *held):
+        """Through the window, so that shortcuts count."""
+        modifiers = reduce(or_, held, Qt.KeyboardModifier.NoModifier)
+        key = Qt.Key.Key_Backtab if key == Qt.Key.Key_Tab and SHIFT in held else key
+        QTest.keyClick(QApplication.activeWindow().windowHandle(), key, modifiers)
 
     def settles(self):
         """Until the findings are in, and each of the nested layouts has had its turn."""

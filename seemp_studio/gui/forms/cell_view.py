@@ -1,6 +1,7 @@
 """Painting a table's cells, editing them, and moving between them."""
 
 from PySide6.QtCore import QAbstractItemModel, QSize, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QHeaderView,
@@ -11,7 +12,10 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.gui.forms.table_model import Index, TableModel
-from seemp_studio.gui.look import ComboBox
+from seemp_studio.gui.look import ComboBox, is_enter
+
+# On macOS, Qt calls the Control key Meta.
+_CONTROL = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier
 
 
 class _Delegate(QStyledItemDelegate):
@@ -62,6 +66,7 @@ class CellView(QTableView):
         self.setModel(model)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
+        self.setAccessibleDescription("Type to replace a cell, or press F2 to edit it. Escape leaves the table.")
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalHeader(_RowNumbers(self))
@@ -100,8 +105,22 @@ class CellView(QTableView):
         )
         return QWidget.focusNextPrevChild(self, forward) if leaving else super().focusNextPrevChild(forward)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, held = event.key(), event.modifiers()
+        if self.state() is QTableView.State.EditingState:
+            super().keyPressEvent(event)
+        elif key == Qt.Key.Key_Escape or (key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and held & _CONTROL):
+            QWidget.focusNextPrevChild(self, not held & Qt.KeyboardModifier.ShiftModifier)
+        elif is_enter(event):
+            self._step_down()
+        else:
+            super().keyPressEvent(event)
+
+    def _step_down(self) -> None:
+        at = self.currentIndex()
+        self.setCurrentIndex(self.table.index(min(at.row() + 1, self.table.size), max(at.column(), 0)))
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)
         if hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache:
-            at = self.currentIndex()
-            self.setCurrentIndex(self.table.index(min(at.row() + 1, self.table.size), at.column()))
+            self._step_down()

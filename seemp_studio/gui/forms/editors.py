@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QMenu,
     QPlainTextEdit,
-    QPushButton,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -20,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
-from seemp_studio.gui.look import ComboBox, button, plain_symbols, show_if, strip
+from seemp_studio.gui.look import Button, ComboBox, button, plain_symbols, show_if, strip
 from seemp_studio.gui.session import Editing
 from seemp_studio.model.fields import Kind, Section, Spec
 from seemp_studio.model.paths import join
@@ -159,7 +158,7 @@ class ChoiceEditor(ComboBox):
         )
 
 
-class ChoicesEditor(QPushButton):
+class ChoicesEditor(Button):
     def __init__(self, place: Place, spec: Spec) -> None:
         super().__init__()
         self._place, self._options = place, spec.options

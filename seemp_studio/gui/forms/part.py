@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
+from seemp_studio.gui.keyboard import scroll_area_of
 from seemp_studio.gui.look import SIGNS, plain_symbols, set_tone, show_if, tooltip
 from seemp_studio.gui.session import tone_of
 from seemp_studio.model.fields import Spec
@@ -27,9 +28,7 @@ class Part(QWidget):
 
 
 def bring_into_view(widget: QWidget) -> bool:
-    area = widget.parentWidget()
-    while area is not None and not isinstance(area, QScrollArea):
-        area = area.parentWidget()
+    area = scroll_area_of(widget)
     widget.setFocus(Qt.FocusReason.OtherFocusReason)
     if area is not None:
         # What has just been shown has no place until the layout has run.

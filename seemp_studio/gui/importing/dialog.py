@@ -6,7 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from PySide6.QtGui import QFont
+from PySide6.QtCore import QItemSelectionModel
+from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QFormLayout,
@@ -19,7 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.gui import ask
-from seemp_studio.gui.look import SIGNS, ComboBox, button, hint, label, strip, tone_colour, wash
+from seemp_studio.gui.keyboard import move_focus
+from seemp_studio.gui.look import SIGNS, ComboBox, button, hint, is_enter, label, strip, tone_colour, wash
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.values import squash
 from seemp_studio.tables.cells import Problem
@@ -127,7 +129,15 @@ class ImportDialog(QDialog):
         layout.addLayout(strip(*self.buttons, button(ask.CANCEL, self.reject)))
         self._load()
         self.buttons[0].setDefault(True)
-        self.buttons[0].setFocus()
+        next(iter(self.fuel_boxes.values()), self.buttons[0]).setFocus()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self, forward)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # There, Enter confirms the row, and the new preview has yet to be seen.
+        if not (self._first.hasFocus() and is_enter(event)):
+            super().keyPressEvent(event)
 
     @property
     def _sheet(self) -> Sheet:
@@ -169,6 +179,8 @@ class ImportDialog(QDialog):
             )
             for number, row in enumerate(rows, 1):
                 self.preview.setItem(number, column, QTableWidgetItem(row[column][:200] if column < len(row) else ""))
+        # With no current cell, the table would hand the focus to its first list.
+        self.preview.setCurrentCell(1, 0, QItemSelectionModel.SelectionFlag.NoUpdate)
         self._read()
 
     def _mapped(self, column: int) -> None:

@@ -1,11 +1,10 @@
 """A page: its parts in a scrolling column, with charts beside them."""
 
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from seemp_studio.gui.chart_view import Charts
 from seemp_studio.gui.forms.editors import Place
@@ -46,24 +45,6 @@ class _Column(QScrollArea):
             self._box.insertWidget(self._box.count() - 1, part)
 
 
-def _in_reading_order(item: QWidget | QLayout | None) -> Iterator[QWidget]:
-    inside: list[QWidget | QLayout | None] = []
-    if isinstance(item, QLayout):
-        inside = [one.widget() or one.layout() for one in map(item.itemAt, range(item.count())) if one]
-    elif item is None or item.isHidden():
-        return
-    elif isinstance(item, QScrollArea):
-        inside = [item.widget()]
-    elif isinstance(item, QSplitter):
-        inside = list(map(item.widget, range(item.count())))
-    elif item.focusPolicy() & Qt.FocusPolicy.TabFocus:
-        yield item
-    else:
-        inside = [item.layout()]
-    for child in inside:
-        yield from _in_reading_order(child)
-
-
 class Page(Part):
     def __init__(
         self,
@@ -95,12 +76,6 @@ class Page(Part):
     def refresh(self) -> None:
         for part in (*self._parts, *self._side):
             part.refresh()
-
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        # Fields are made when they first apply, and Qt would put them last.
-        for first, second in pairwise(_in_reading_order(self)):
-            QWidget.setTabOrder(first, second)
-        return super().focusNextPrevChild(forward)
 
     def reveal(self, path: str) -> bool:
         return any(part.reveal(path) for part in self._parts)
