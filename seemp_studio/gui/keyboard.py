@@ -1,12 +1,14 @@
-"""Working without a mouse: the order of the Tab key, and the tip of what has the focus."""
+"""Working without a mouse: the order of the Tab key, and keeping what has the focus marked and in view."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import cast
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, QRect, Qt, QTimer, Slot
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QAbstractScrollArea,
     QApplication,
+    QFrame,
     QGridLayout,
     QLayout,
     QRadioButton,
@@ -17,9 +19,11 @@ from PySide6.QtWidgets import (
     QTreeView,
     QWidget,
 )
+from shiboken6 import createdByPython, isValid
 
 from seemp_studio.gui.look import tooltip
 
+LAID_OUT_MS = 30
 _Item = QWidget | QLayout | None
 
 
@@ -63,14 +67,43 @@ def scroll_area_of(widget: QWidget) -> QScrollArea | None:
     return area
 
 
-def give_focus(widget: QWidget, reason: Qt.FocusReason = Qt.FocusReason.TabFocusReason) -> None:
-    widget.setFocus(reason)
+def _scroll_to(widget: QWidget, part: QRect) -> None:
     area = scroll_area_of(widget)
     if area and (content := area.widget()):
-        # Its top comes last, so that it wins where the widget is taller than the view.
-        for corner in (widget.rect().bottomRight(), widget.rect().topLeft()):
+        # Its top comes last, so that it wins where it is taller than the view.
+        for corner in (part.bottomRight(), part.topLeft()):
             point = widget.mapTo(content, corner)
             area.ensureVisible(point.x(), point.y(), 20, 50)
+
+
+def give_focus(widget: QWidget, reason: Qt.FocusReason = Qt.FocusReason.ShortcutFocusReason) -> None:
+    widget.setFocus(reason)
+    _scroll_to(widget, widget.rect())
+
+
+def _holds_focus(widget: QWidget) -> bool:
+    focus = QApplication.focusWidget()
+    return focus is not None and widget.isAncestorOf(focus)
+
+
+def follow_cursor(view: QAbstractScrollArea, cursor: Callable[[], QRect]) -> None:
+    """Scroll the page along with a row or a line of text. It must not move under a mouse button that is down."""
+
+    def scroll() -> None:
+        if _holds_focus(view):
+            _scroll_to(view.viewport(), cursor())
+
+    if _holds_focus(view) and not QApplication.mouseButtons():
+        # A table or a text that has just grown gets its room only once the layouts have run.
+        QTimer.singleShot(LAID_OUT_MS, view, scroll)
+
+
+def follow_current_row(view: QAbstractItemView) -> None:
+    def current_row() -> QRect:
+        cell = view.visualRect(view.currentIndex())
+        return QRect(0, cell.top(), 1, cell.height())
+
+    view.selectionModel().currentRowChanged.connect(lambda *_: follow_cursor(view, current_row))
 
 
 def move_focus(root: QWidget, forward: bool) -> bool:
@@ -84,6 +117,34 @@ def move_focus(root: QWidget, forward: bool) -> bool:
     if ahead:
         give_focus(ahead[0], Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason)
     return bool(ahead)
+
+
+class FocusOutline(QObject):
+    """Outlines the list, table or box of text that has the focus, which the style leaves unmarked."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._outlined: QFrame | None = None
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow)
+
+    @Slot()
+    def _follow(self) -> None:
+        before, focus = self._outlined, QApplication.focusWidget()
+        if before is not None and isValid(before):
+            if _holds_focus(before):
+                return
+            before.setFrameStyle(QFrame.Shape.StyledPanel | QFrame.Shadow.Sunken)
+        self._outlined = None
+        # Qt's own dialogs are left alone: Python cannot tell when their widgets go.
+        if (
+            isinstance(focus, QAbstractScrollArea)
+            and createdByPython(focus)
+            and focus.frameShape() is QFrame.Shape.StyledPanel
+        ):
+            self._outlined = focus
+            focus.setFrameStyle(QFrame.Shape.Box | QFrame.Shadow.Plain)
 
 
 def _tip_of(widget: QWidget | None) -> str:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
+from seemp_studio.gui.keyboard import follow_current_row
 from seemp_studio.gui.look import is_dark, tone_colour, tooltip
 
 
@@ -35,6 +36,7 @@ class Listing(QTreeWidget):
         self.setAlternatingRowColors(True)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(self._stretch, QHeaderView.ResizeMode.Stretch)
+        follow_current_row(self)
         self.itemActivated.connect(self._announce)
         if on_click:
             self.itemClicked.connect(self._announce)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from seemp_studio import __version__
 from seemp_studio.gui import ask
-from seemp_studio.gui.keyboard import explain_focus
+from seemp_studio.gui.keyboard import explain_focus, give_focus
 from seemp_studio.gui.look import APPEARANCES
 
 if TYPE_CHECKING:
@@ -71,8 +71,8 @@ class Menus:
         view.addSeparator()
         self._add(view, "&Next page", self._on_ship(lambda ship: ship.step(1)), "Ctrl+PgDown", ship=True)
         self._add(view, "&Previous page", self._on_ship(lambda ship: ship.step(-1)), "Ctrl+PgUp", ship=True)
-        self._add(view, "Go to the page l&ist", self._on_ship(lambda ship: ship.pages.setFocus()), "F6", ship=True)
-        self._add(view, "&Findings", self._on_ship(lambda ship: ship.toggle_findings()), "F8", ship=True)
+        self._add(view, "Go to the page l&ist", self._on_ship(lambda ship: give_focus(ship.pages)), "F6", ship=True)
+        self._add(view, "&Findings", self._on_ship(lambda ship: ship.visit_findings()), "F8", ship=True)
         looks, group = view.addMenu("&Appearance"), QActionGroup(window)
         for appearance in APPEARANCES:
             action = self._add(looks, f"&{appearance.capitalize()}", partial(window.set_appearance, appearance))

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QMainWindow, QSta
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask, collector
-from seemp_studio.gui.keyboard import move_focus
+from seemp_studio.gui.keyboard import FocusOutline, move_focus
 from seemp_studio.gui.look import apply_appearance
 from seemp_studio.gui.menus import Menus
 from seemp_studio.gui.recovery import orphans
@@ -67,6 +67,7 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self.welcome)
         self.setCentralWidget(self._stack)
         self.menus = Menus(self)
+        FocusOutline(self)
         self.setAcceptDrops(True)
         self.history.cleanChanged.connect(self._show_state)
         self.autosave = QTimer(self, interval=AUTOSAVE_MS)

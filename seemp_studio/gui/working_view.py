@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from PySide6.QtCore import QPointF, QSize, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QFocusEvent, QFont, QFontMetricsF, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QDialog, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from seemp_studio.gui.forms.part import Messages
@@ -128,6 +128,15 @@ class ResultButton(Button):
         font.setUnderline(True)
         self.setFont(font)
         self.clicked.connect(lambda: show_working(self, session, results()))
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """A flat button does not show that it has the focus."""
+        super().focusInEvent(event)
+        self.setFlat(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.setFlat(True)
 
     def show_figure(self, text: str, tone: str = "accent") -> None:
         if text != self.text():

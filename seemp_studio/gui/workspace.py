@@ -97,7 +97,14 @@ class Workspace(QWidget):
         self.findings.setVisible(self.findings.isHidden())
         self.refresh()
         if self.findings.isVisible():
-            self.findings.setFocus()
+            give_focus(self.findings)
+
+    def visit_findings(self) -> None:
+        """From a field that a finding led to, the way back to the list."""
+        if self.findings.isVisible() and not self.findings.hasFocus():
+            give_focus(self.findings)
+        else:
+            self.toggle_findings()
 
     def when_charted(self, action: Callable[[], None]) -> None:
         chart = self.page.findChild(ChartView)

@@ -67,12 +67,25 @@ def test_tab_reaches_every_control_of_every_page_both_ways(user, name):
         user.settles()
         for fold in visible(page, QToolButton):
             if fold.isCheckable() and not fold.isChecked():
-                fold.click()
+                user.qtbot.keyClick(fold, Key.Key_Return)
+                assert fold.isChecked()
         user.settles()
         user.ship.pages.setFocus()
         stops = round_trip(user)
         assert controls(page) <= set(stops)
         assert round_trip(user, SHIFT) == stops[::-1]
+
+
+@pytest.mark.parametrize("title", ["Speed", "CII"])
+def test_each_kind_of_control_shows_that_it_has_the_focus(user, title):
+    user.opens("tanker-with-log").open_page(title)
+    user.settles()
+    user.ship.pages.setFocus()
+    for stop in {type(stop): stop for stop in round_trip(user)}.values():
+        user.ship.bar.cii.setFocus()
+        without = stop.grab().toImage()
+        stop.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        assert stop.grab().toImage() != without, stop.accessibleName()
 
 
 def test_tab_follows_the_lines_of_the_documents_page(user):
@@ -102,6 +115,47 @@ def test_escape_cancels_a_cells_entry_and_then_leaves_the_table(user):
     assert (view.hasFocus(), user.window.is_modified) == (True, False)
     user.presses(Key.Key_Escape)
     assert QApplication.focusWidget().accessibleName() == "Log: Paste"
+
+
+def test_the_page_follows_rows_as_they_are_typed(user):
+    user.window.resize(1366, 700)
+    user.opens()
+    view = user.grid("speed.curves.0.points").view
+    user.qtbot.wait(60)
+    user.presses(Key.Key_End, CTRL)
+    for _ in range(6):
+        user.presses(Key.Key_9)
+        user.presses(Key.Key_Return)
+        user.settles()
+    assert view.currentIndex().row() == len(user.project.speed.curves[0].points) > 10
+    user.qtbot.waitUntil(
+        lambda: view.viewport().visibleRegion().contains(view.visualRect(view.currentIndex()).center())
+    )
+
+
+def test_typing_replaces_a_fuels_name(user):
+    user.opens("tanker-with-log")
+    user.ship.go_to("operation.bunkers.0.fuel")
+    for key in (Key.Key_X, Key.Key_3, Key.Key_0, Key.Key_Return):
+        user.presses(key)
+    user.qtbot.waitUntil(lambda: user.window.is_modified)
+    assert user.project.operation.bunkers[0].fuel == "x30"
+
+
+def test_f8_leads_back_to_the_findings_before_it_hides_them(user):
+    user.window.new_ship()
+    states = []
+    for key in (Key.Key_F8, Key.Key_Return, Key.Key_F8, Key.Key_F8):
+        user.presses(key)
+        states.append((user.ship.findings.isVisible(), user.ship.findings.hasFocus()))
+    assert states == [(True, True), (True, False), (True, True), (False, False)]
+
+
+@pytest.mark.parametrize("path", ["ship.name", "speed.estimation", "speed.curves.0.points"])
+def test_the_windows_keys_work_from_any_field(user, path):
+    user.opens().go_to(path)
+    user.presses(Key.Key_E, CTRL)
+    assert "Documents" in user.ship.pages.currentItem().text()
 
 
 def test_the_focus_stays_near_a_button_that_has_gone(user):

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.gui.forms.table_model import Index, TableModel
+from seemp_studio.gui.keyboard import follow_current_row
 from seemp_studio.gui.look import ComboBox, is_enter
 
 # On macOS, Qt calls the Control key Meta.
@@ -37,6 +38,8 @@ class _Delegate(QStyledItemDelegate):
             if editor.findText(text) < 0:
                 editor.addItem(text)
             editor.setCurrentText(text)
+            if line := editor.lineEdit():
+                line.selectAll()
         else:
             super().setEditorData(editor, index)
 
@@ -70,6 +73,7 @@ class CellView(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setVerticalHeader(_RowNumbers(self))
+        follow_current_row(self)
 
     def rows_in_view(self) -> range:
         top, last = max(self.rowAt(0), 0), self.rowAt(self.viewport().height() - 1)

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
+from seemp_studio.gui.keyboard import follow_cursor
 from seemp_studio.gui.look import Button, ComboBox, button, plain_symbols, show_if, strip
 from seemp_studio.gui.session import Editing
 from seemp_studio.model.fields import Kind, Section, Spec
@@ -56,6 +57,15 @@ def is_history_key(event: QEvent) -> bool:
     )
 
 
+def _is_the_windows_key(event: QEvent) -> bool:
+    """On Linux, a box of text would also take Ctrl+E, for the end of its line."""
+    return is_history_key(event) or (
+        isinstance(event, QKeyEvent)
+        and event.type() is QEvent.Type.ShortcutOverride
+        and (event.key(), event.modifiers()) == (Qt.Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    )
+
+
 class LineEditor(QLineEdit):
     def __init__(self, place: Place, spec: Spec) -> None:
         super().__init__()
@@ -73,7 +83,7 @@ class LineEditor(QLineEdit):
             self.setCompleter(completer)
 
     def event(self, event: QEvent) -> bool:
-        return False if is_history_key(event) else super().event(event)
+        return False if _is_the_windows_key(event) else super().event(event)
 
     def show_value(self, section: Section, name: str) -> None:
         self._latest = shown(section, name)
@@ -94,10 +104,11 @@ class TextBox(QPlainTextEdit):
         super().__init__(tabChangesFocus=True, undoRedoEnabled=False)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.filling = False
+        self.cursorPositionChanged.connect(lambda: follow_cursor(self, self.cursorRect))
         self.document().documentLayout().documentSizeChanged.connect(lambda _: self.updateGeometry())
 
     def event(self, event: QEvent) -> bool:
-        return False if is_history_key(event) else super().event(event)
+        return False if _is_the_windows_key(event) else super().event(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QListWidget, QToolButton
 
 from seemp_studio.gui.forms.editors import FlagEditor, LineEditor, Place, editor_for
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
 from seemp_studio.gui.forms.rows_model import RowsModel
-from seemp_studio.gui.look import SIGNS, button, heading, hint, label, plain_symbols, show_if, sized, strip
+from seemp_studio.gui.look import SIGNS, button, heading, hint, is_enter, label, plain_symbols, show_if, sized, strip
 from seemp_studio.gui.session import tone_of
 from seemp_studio.model.fields import Kind, Section, Spec, specs
 from seemp_studio.model.paths import within
@@ -133,6 +134,25 @@ def _needs_a_form(row: type[Section]) -> bool:
     )
 
 
+class _Fold(QToolButton):
+    def __init__(self, title: str) -> None:
+        super().__init__(autoRaise=True)
+        sized(self, 1.15, bold=True)
+        self.setText(title)
+        self.setCheckable(True)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setStyleSheet(
+            "QToolButton { border: 1px solid transparent; color: palette(link) }"
+            "QToolButton:focus { border-color: palette(highlight) }"
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if is_enter(event):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 class Group(Part):
     """A titled form. A folded one opens by itself once it holds something."""
 
@@ -141,14 +161,7 @@ class Group(Part):
         self._form, self._toggle, self._about = form, None, hint(about)
         self.box.setContentsMargins(0, 8, 0, 0)
         if folded:
-            self._toggle = sized(QToolButton(autoRaise=True), 1.15, bold=True)
-            self._toggle.setText(title)
-            self._toggle.setCheckable(True)
-            self._toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-            self._toggle.setStyleSheet(
-                "QToolButton { border: 1px solid transparent; color: palette(link) } QToolButton:focus { "
-                "border-color: palette(highlight) }"
-            )
+            self._toggle = _Fold(title)
             self._toggle.clicked.connect(self.refresh)
             self.box.addWidget(self._toggle)
         elif title:

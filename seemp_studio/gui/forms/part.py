@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
-from seemp_studio.gui.keyboard import scroll_area_of
+from seemp_studio.gui.keyboard import LAID_OUT_MS, scroll_area_of
 from seemp_studio.gui.look import SIGNS, plain_symbols, set_tone, show_if, tooltip
 from seemp_studio.gui.session import tone_of
 from seemp_studio.model.fields import Spec
@@ -29,10 +29,10 @@ class Part(QWidget):
 
 def bring_into_view(widget: QWidget) -> bool:
     area = scroll_area_of(widget)
-    widget.setFocus(Qt.FocusReason.OtherFocusReason)
+    widget.setFocus(Qt.FocusReason.ShortcutFocusReason)
     if area is not None:
         # What has just been shown has no place until the layout has run.
-        QTimer.singleShot(30, widget, lambda: area.ensureWidgetVisible(widget, 0, 120))
+        QTimer.singleShot(LAID_OUT_MS, widget, lambda: area.ensureWidgetVisible(widget, 0, 120))
     return True
 
 
