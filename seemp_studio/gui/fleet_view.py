@@ -6,13 +6,14 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QSortFilterProxyModel, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QTableView, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
 from seemp_studio.fleet.members import Member, create_projects, read_folder, sister_of
 from seemp_studio.fleet.overview import Column, overview, write_table
 from seemp_studio.gui import ask
 from seemp_studio.gui.chart_view import Charts
+from seemp_studio.gui.divider import Divider
 from seemp_studio.gui.exporting import export_documents
 from seemp_studio.gui.forms.grid import TABLE_FILES
 from seemp_studio.gui.forms.table_model import TOP, Index
@@ -95,10 +96,10 @@ class FleetView(QWidget):
             "Client report…": self._report,
         }
         self.buttons = {title: button(title, action) for title, action in actions.items()}
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter = Divider("fleet", Qt.Orientation.Vertical)
         splitter.addWidget(self.table)
         splitter.addWidget(self.charts)
-        splitter.setSizes([280, 320])
+        splitter.divide(0.47)
         layout = QVBoxLayout(self)
         layout.addWidget(self._title)
         layout.addLayout(strip(*self.buttons.values(), self.filter))

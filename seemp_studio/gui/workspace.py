@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QStackedWidget, QVBoxLayout, QWidget
 
-from seemp_studio.gui import collector
+from seemp_studio.gui import ask, collector
 from seemp_studio.gui.chart_view import ChartView
+from seemp_studio.gui.divider import Divider
 from seemp_studio.gui.keyboard import give_focus, tab_stops
 from seemp_studio.gui.listing import Line, Listing
 from seemp_studio.gui.look import SIGNS, plain_symbols
@@ -38,11 +39,11 @@ class Workspace(QWidget):
             self.pages.item(row).setSizeHint(QSize(0, self.fontMetrics().height() + 9))
         self.findings = Listing("Findings", ("Kind", "Where", "Finding", "Clause"), stretch=2, on_click=True)
         self.findings.chosen.connect(self.go_to)
-        self.findings.hide()
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter = Divider("findings", Qt.Orientation.Vertical)
         splitter.addWidget(self._stack)
         splitter.addWidget(self.findings)
-        splitter.setSizes([700, 260])
+        splitter.divide(0.73)
+        self.findings.setVisible(ask.settings().value("findings") == "shown")
         body, layout = QHBoxLayout(), QVBoxLayout(self)
         body.addWidget(self.pages)
         body.addWidget(splitter, 1)
@@ -95,6 +96,7 @@ class Workspace(QWidget):
 
     def toggle_findings(self) -> None:
         self.findings.setVisible(self.findings.isHidden())
+        ask.settings().setValue("findings", "hidden" if self.findings.isHidden() else "shown")
         self.refresh()
         if self.findings.isVisible():
             give_focus(self.findings)

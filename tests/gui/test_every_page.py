@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.bundled import MANUAL
+from seemp_studio.gui import ask
+from seemp_studio.gui.divider import Divider
 from seemp_studio.gui.help_view import TOPICS, HelpDialog
 from seemp_studio.gui.pages.catalogue import PAGES, page_of
 from seemp_studio.model.fields import Kind
@@ -95,3 +97,23 @@ def test_tab_reaches_a_field_that_has_just_appeared(user):
         user.qtbot.keyClick(before, Qt.Key.Key_Tab)
         after = QApplication.focusWidget()
         assert 0 < after.mapToGlobal(QPoint()).y() - before.mapToGlobal(QPoint()).y() < 90
+
+
+def test_the_layout_is_as_the_user_left_it(user):
+    user.window.resize(1366, 700)
+    user.opens().toggle_findings()
+    user.settles()
+    user.ship.page.findChild(Divider).moveSplitter(600, 1)
+    page = user.opens("tanker-with-log").open_page("Engines")
+    user.settles()
+    assert user.ship.findings.isVisible()
+    assert page.findChild(Divider).sizes()[0] == pytest.approx(600, abs=3)
+
+
+@pytest.mark.parametrize("stored", ["wide", "-5", "0", "99999999999"])
+def test_a_damaged_layout_hides_no_pane(user, stored):
+    user.window.resize(1366, 700)
+    ask.settings().setValue("dividers/page", stored)
+    user.opens()
+    user.settles()
+    assert min(user.ship.page.findChild(Divider).sizes()) > 50

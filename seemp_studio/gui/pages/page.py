@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from seemp_studio.gui.chart_view import Charts
+from seemp_studio.gui.divider import Divider
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form, Group, Special
 from seemp_studio.gui.forms.part import Part
@@ -56,7 +57,7 @@ class Page(Part):
         super().__init__()
         self._parts = parts
         self._side: list[Part] = [*([Charts(charts, lambda: session.assessment)] if charts else []), *(beside or [])]
-        self._splitter, self._narrow = QSplitter(childrenCollapsible=False), False
+        self._splitter, self._narrow = Divider("page"), False
         self._columns = [_Column(parts, 14), *([_Column(self._side, 4)] if self._side else [])]
         for column in self._columns:
             self._splitter.addWidget(column)
@@ -66,12 +67,19 @@ class Page(Part):
         """In a narrow window, what stands beside the form goes under it."""
         if not self._side or event.size().width() == event.oldSize().width():
             return
-        form, narrow = max(int(0.62 * self.width()), _FORM_WIDTH), self.width() < _FORM_WIDTH + _SIDE_WIDTH
+        narrow = self.width() < _FORM_WIDTH + _SIDE_WIDTH
         if narrow != self._narrow:
             self._narrow = narrow
             self._columns[0 if narrow else 1].take(self._side)
             self._columns[1].setHidden(narrow)
-        self._splitter.setSizes([form, max(self.width() - form, 1)])
+        self._divide()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._divide()
+
+    def _divide(self) -> None:
+        if self._side:
+            self._splitter.divide(max(0.62, _FORM_WIDTH / max(self.width(), _FORM_WIDTH)))
 
     def refresh(self) -> None:
         for part in (*self._parts, *self._side):
