@@ -25,6 +25,7 @@ from seemp_studio.tables.cells import (
     settle_mark,
 )
 from seemp_studio.tables.headings import Heading, is_unit, read_heading
+from seemp_studio.tables.log_times import looks_like_date, split_stamp
 from seemp_studio.tables.sheets import Sheet
 
 S = TypeVar("S", bound=Section)
@@ -230,12 +231,13 @@ def _text(spec: Spec, name: str, cell: str) -> str:
         return cell.strip()
     if says_nothing(cell) and not (spec.options and bare(cell).lower() == "none"):
         return "0" if name in _ZERO_IF_NOT_APPLICABLE and squash(cell) == "na" else ""
-    return bare(cell)
+    # A spreadsheet's day count, or a date with the hour of the delivery.
+    return split_stamp(cell)[0] if spec.kind is Kind.DATE and looks_like_date(cell) else bare(cell)
 
 
 def _notation(spec: Spec, heading: Heading, cells: list[str], mark: str | None, order: DateOrder | None) -> Notation:
     if spec.kind is Kind.DATE:
-        orders = {order} if order else date_orders(map(bare, cells), heading.text)
+        orders = {order} if order else date_orders((split_stamp(cell)[0] for cell in cells), heading.text)
         if len(orders) > 1:
             raise InputError("some dates have the day first and others the month. Write them all one way.")
         return Notation(date_order=next(iter(orders), None))

@@ -225,3 +225,9 @@ def test_a_total_is_skipped_wherever_its_label_stands_and_the_bdn_wins_over_rema
     sheet = sheet_from_text(f"Mass (t),Remarks,BDN,Fuel,Date\n2570.5,late,A1,HFO,2025-01-14\n{last}")
     records = read_records(sheet, find_layout(sheet, BunkerEntry), BunkerEntry)
     assert ([(row.mass_t, row.note) for row in records.rows], records.problems) == ([(2570.5, "A1")], [])
+
+
+@pytest.mark.parametrize("written", ["45671", "45671.6", "2025-01-14 14:30", "14/01/2025 2:30 PM"])
+def test_a_bunker_date_may_be_a_day_count_or_have_a_time(written):
+    records = read(f"Date,Fuel,Mass (t)\n{written},HFO,800", BunkerEntry)
+    assert ([str(row.on) for row in records.rows], records.problems) == (["2025-01-14"], [])
