@@ -138,11 +138,10 @@ class FocusOutline(QObject):
             before.setFrameStyle(QFrame.Shape.StyledPanel | QFrame.Shadow.Sunken)
         self._outlined = None
         # Qt's own dialogs are left alone: Python cannot tell when their widgets go.
-        if (
-            isinstance(focus, QAbstractScrollArea)
-            and createdByPython(focus)
-            and focus.frameShape() is QFrame.Shape.StyledPanel
-        ):
+        if not (isinstance(focus, QAbstractScrollArea) and createdByPython(focus)):
+            return
+        by_keyboard = focus.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+        if by_keyboard and focus.frameShape() is QFrame.Shape.StyledPanel:
             self._outlined = focus
             focus.setFrameStyle(QFrame.Shape.Box | QFrame.Shadow.Plain)
 

@@ -148,6 +148,7 @@ class MainWindow(QMainWindow):
             history.resetClean()
         self._stack.addWidget(self.workspace)
         self.show_ship()
+        self.workspace.pages.setFocus()
         self._show_state()
 
     def show_ship(self) -> None:

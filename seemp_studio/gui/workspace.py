@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QStackedWidget, QVBoxLayout, QWidget
 
 from seemp_studio.gui import ask, collector
@@ -35,7 +36,11 @@ class Workspace(QWidget):
         self.pages.addItems([kind.title for kind in PAGES])
         self.pages.setFixedWidth(max(self.fontMetrics().horizontalAdvance(f"{kind.title}  ▲") for kind in PAGES) + 32)
         self.pages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # An empty icon indents the titles. A space would keep them from being found by their first letters.
+        indent = QPixmap(1, 1)
+        indent.fill(Qt.GlobalColor.transparent)
         for row in range(len(PAGES)):
+            self.pages.item(row).setIcon(indent)
             self.pages.item(row).setSizeHint(QSize(0, self.fontMetrics().height() + 9))
         self.findings = Listing("Findings", ("Kind", "Where", "Finding", "Clause"), stretch=2, on_click=True)
         self.findings.chosen.connect(self.go_to)
@@ -132,7 +137,7 @@ class Workspace(QWidget):
             tones.setdefault(page_of(finding.field), set()).add(tone_of(finding))
         for row, kind in enumerate(PAGES):
             worst = next((tone for tone in _WORST_FIRST[:-1] if tone in tones.get(row, ())), "")
-            self.pages.item(row).setText(f" {kind.title}  {SIGNS[worst]}".rstrip())
+            self.pages.item(row).setText(f"{kind.title}  {SIGNS[worst]}".rstrip())
             hidden = not (kind.applies(assessment) or worst or row == self.pages.currentRow())
             if hidden != self.pages.isRowHidden(row):
                 self.pages.setRowHidden(row, hidden)

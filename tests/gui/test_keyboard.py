@@ -107,6 +107,13 @@ def test_a_page_is_entered_at_its_first_field(user):
     assert QApplication.focusWidget().accessibleName() == "Main engines"
 
 
+def test_a_page_is_found_by_its_first_letters(user):
+    user.opens()
+    for key in (Key.Key_M, Key.Key_E):
+        user.presses(key)
+    assert user.ship.pages.currentItem().text().startswith("Measures")
+
+
 def test_escape_cancels_a_cells_entry_and_then_leaves_the_table(user):
     user.opens("tanker-with-log")
     view = user.grid("operation.log").view
