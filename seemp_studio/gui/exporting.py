@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
 from seemp_studio.gui import ask
-from seemp_studio.gui.look import label, main_button, strip
+from seemp_studio.gui.look import label, main_button, size_for_screen, strip
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
@@ -108,7 +108,7 @@ class PreviewDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.pages = Pages(content)
         self.setWindowTitle(f"{title}: {self.pages.count} pages")
-        self.resize(self.pages.width() + 70, int(0.88 * self.screen().availableGeometry().height()))
+        size_for_screen(self, self.pages.width() + 70, 1200)
         area = QScrollArea(alignment=Qt.AlignmentFlag.AlignHCenter)
         area.setWidget(self.pages)
         layout = QVBoxLayout(self)

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QSortFilterProxyModel, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QLineEdit, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFrame, QLineEdit, QScrollArea, QTableView, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
 from seemp_studio.fleet.members import Member, create_projects, read_folder, sister_of
@@ -77,7 +77,7 @@ class FleetView(QWidget):
         self.sorted.setFilterKeyColumn(-1)
         self.sorted.setFilterCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.filter, self.table = (
-            QLineEdit(placeholderText="Filter by any column", clearButtonEnabled=True),
+            QLineEdit(placeholderText="Filter", clearButtonEnabled=True),
             QTableView(),
         )
         self.filter.setAccessibleName("Filter")
@@ -98,7 +98,12 @@ class FleetView(QWidget):
         self.buttons = {title: button(title, action) for title, action in actions.items()}
         splitter = Divider("fleet", Qt.Orientation.Vertical)
         splitter.addWidget(self.table)
-        splitter.addWidget(self.charts)
+        # On a low screen the charts scroll, and leave the table its rows.
+        below = QScrollArea(widgetResizable=True)
+        below.setFrameShape(QFrame.Shape.NoFrame)
+        below.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        below.setWidget(self.charts)
+        splitter.addWidget(below)
         splitter.divide(0.47)
         layout = QVBoxLayout(self)
         layout.addWidget(self._title)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from seemp_studio.bundled import MANUAL
+from seemp_studio.gui.look import size_for_screen
 
 TOPICS = {
     "technical-file.md": "A first technical file",
@@ -23,7 +24,7 @@ class HelpDialog(QDialog):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("SEEMP Studio help")
-        self.resize(1040, 640)
+        size_for_screen(self, 1040, 640)
         topics, self.text = QListWidget(), QTextBrowser(openExternalLinks=True)
         topics.setSpacing(2)
         topics.setAccessibleName("Topics")

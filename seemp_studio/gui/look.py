@@ -5,8 +5,17 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPalette, QWheelEvent
-from PySide6.QtWidgets import QApplication, QBoxLayout, QComboBox, QHBoxLayout, QLabel, QPushButton, QWidget
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
 
 W = TypeVar("W", bound=QWidget)
 _Role = QPalette.ColorRole
@@ -150,6 +159,24 @@ def strip(*widgets: QWidget) -> QBoxLayout:
         row.addWidget(widget)
     row.addStretch()
     return row
+
+
+def size_for_screen(dialog: QWidget, width: int, height: int) -> None:
+    """At 200 %, a full HD screen is only 960 by 540. The title bar needs room too."""
+    room = dialog.screen().availableGeometry()
+    dialog.resize(min(width, room.width() - 20), min(height, room.height() - 40))
+
+
+class ShortenedLabel(QLabel):
+    """One line that ends in dots where it lacks room."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        QPainter(self).drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def show_if(widget: QWidget, visible: object) -> None:

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from seemp_studio.eexi.result import Eexi
-from seemp_studio.gui.look import SIGNS, button, label, set_tone, sized, verdict_tone
+from seemp_studio.gui.look import SIGNS, ShortenedLabel, button, set_tone, sized, verdict_tone
 from seemp_studio.gui.pages.cii_panels import rating_tone, year_results
 from seemp_studio.gui.session import Session, tone_of
 from seemp_studio.gui.working_view import show_working
@@ -27,8 +27,7 @@ class SummaryBar(QWidget):
         self._session = session
         self._design: list[object] = []
         self._eexi_tone = ""
-        self.name = sized(label(wrap=False), 1.25, bold=True)
-        self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.name = sized(ShortenedLabel(), 1.25, bold=True)
         self.eexi = button("", self._eexi_working, "Show the working")
         self.cii = button("", self._cii_working, "Show the working")
         self.findings = button("", toggle_findings, "Show or hide the list of findings")

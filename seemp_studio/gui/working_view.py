@@ -9,7 +9,18 @@ from PySide6.QtWidgets import QDialog, QScrollArea, QSizePolicy, QVBoxLayout, QW
 
 from seemp_studio.gui.forms.part import Messages
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import Button, heading, hint, label, main_button, plain_symbols, set_tone, sized, strip
+from seemp_studio.gui.look import (
+    Button,
+    heading,
+    hint,
+    label,
+    main_button,
+    plain_symbols,
+    set_tone,
+    size_for_screen,
+    sized,
+    strip,
+)
 from seemp_studio.gui.session import Session
 from seemp_studio.working import notation
 from seemp_studio.working.findings import ranked
@@ -66,7 +77,7 @@ class WorkingDialog(QDialog):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Working")
-        self.resize(900, 640)
+        size_for_screen(self, 900, 640)
         nodes, content = working(*results), QWidget()
         column = QVBoxLayout(content)
         for result in results:

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -117,3 +117,8 @@ def test_a_damaged_layout_hides_no_pane(user, stored):
     user.opens()
     user.settles()
     assert min(user.ship.page.findChild(Divider).sizes()) > 50
+
+
+def test_a_dialog_fits_the_screen(user):
+    dialog = HelpDialog(user.window, "window.md")
+    assert user.window.screen().availableGeometry().contains(QRect(QPoint(), dialog.size()))

@@ -51,8 +51,8 @@ class TableModel(QAbstractTableModel):
         raise NotImplementedError
 
     def row_differs(self, before: Any, row: int) -> bool:
-        """From the same row in an earlier value of the table."""
-        raise NotImplementedError
+        """From the same row in an earlier value of the table. When in doubt, it does."""
+        return True
 
     def type_cells(self, cells: Sequence[Typed], name: str, notation: Notation = TYPED) -> None:
         raise NotImplementedError

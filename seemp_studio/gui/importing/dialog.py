@@ -21,7 +21,18 @@ from PySide6.QtWidgets import (
 
 from seemp_studio.gui import ask
 from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.look import SIGNS, ComboBox, button, hint, is_enter, label, strip, tone_colour, wash
+from seemp_studio.gui.look import (
+    SIGNS,
+    ComboBox,
+    button,
+    hint,
+    is_enter,
+    label,
+    size_for_screen,
+    strip,
+    tone_colour,
+    wash,
+)
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.values import squash
 from seemp_studio.tables.cells import Problem
@@ -83,7 +94,7 @@ class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, importer: Importer, sheets: list[Sheet], path: Path | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(importer.title)
-        self.resize(1060, 620)
+        size_for_screen(self, 1060, 620)
         self._importer, self._path, self._sheets = importer, path, [importer.prepare(sheet) for sheet in sheets]
         self.reading, self.action = Reading(), ""
         self.answers: dict[str, str] = {}

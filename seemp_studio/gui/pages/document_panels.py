@@ -11,7 +11,18 @@ from seemp_studio.gui import ask
 from seemp_studio.gui.exporting import export_documents, preview_document
 from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import SIGNS, button, heading, hint, label, main_button, set_tone, show_if, strip
+from seemp_studio.gui.look import (
+    SIGNS,
+    button,
+    heading,
+    hint,
+    label,
+    main_button,
+    set_tone,
+    show_if,
+    size_for_screen,
+    strip,
+)
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.style_dialog import edit_house_style
 from seemp_studio.model.dates import long_date
@@ -197,7 +208,7 @@ class Revisions(Part):
             return
         dialog = QDialog(self)
         dialog.setWindowTitle(f"Changes since revision {revision.label}")
-        dialog.resize(980, 520)
+        size_for_screen(dialog, 980, 520)
         table = Listing("Changes", ("What", "As issued", "Now"))
         table.show_lines([Line((", ".join(change.what), change.before, change.after)) for change in changes])
         layout = QVBoxLayout(dialog)

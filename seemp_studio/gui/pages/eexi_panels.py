@@ -93,6 +93,7 @@ class _OptionRow:
             lambda: [solved.value] if (solved := self._option.limit.index) else [],
         )
         self.remark, self.reason = label(wrap=False), hint()
+        self.reason.setContentsMargins(0, 2, 0, 2)
         self.apply = button(
             "Apply", self._apply, "Use this option, and fit this overridable limit in place of any other."
         )
@@ -153,6 +154,7 @@ class Options(Part):
         grid = QGridLayout()
         grid.setVerticalSpacing(0)
         grid.setColumnStretch(6, 1)
+        grid.setColumnMinimumWidth(3, 12 * self.fontMetrics().averageCharWidth())
         for column, title in enumerate(("Vref from", "Vref (kn)", "EEXI", "Highest\nlimit (kW)", "At that limit")):
             grid.addWidget(
                 sized(label(title, wrap=False), bold=True),

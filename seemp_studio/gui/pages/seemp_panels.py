@@ -12,7 +12,7 @@ from seemp_studio.gui.forms.editors import Place, TextBox
 from seemp_studio.gui.forms.form import ListEditor
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
 from seemp_studio.gui.listing import Line, Listing
-from seemp_studio.gui.look import button, heading, hint, label, main_button, show_if, strip, tooltip
+from seemp_studio.gui.look import button, heading, hint, label, main_button, show_if, size_for_screen, strip, tooltip
 from seemp_studio.gui.session import Session
 from seemp_studio.model.fields import Spec, specs
 from seemp_studio.model.numbers import figure
@@ -105,7 +105,7 @@ class LibraryDialog(QDialog):
     def __init__(self, parent: QWidget, entries: list[LibraryEntry]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Measures library")
-        self.resize(760, 600)
+        size_for_screen(self, 760, 600)
         self.list, self._about = (
             Listing("Measures", ("Measure", "Responsible", "Indicative saving", "Source"), stretch=0),
             label(),
