@@ -1,6 +1,6 @@
 """Working without a mouse: the order of the Tab key, and keeping what has the focus marked and in view."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import cast
 
 from PySide6.QtCore import QObject, QRect, Qt, QTimer, Slot
@@ -24,22 +24,29 @@ from shiboken6 import createdByPython, isValid
 from seemp_studio.gui.look import tooltip
 
 LAID_OUT_MS = 30
-_Item = QWidget | QLayout | None
 
 
-def _inside(item: QWidget | QLayout) -> list[_Item]:
-    if isinstance(item, QLayout):
-        order = list(range(item.count()))
-        if isinstance(item, QGridLayout):
-            order.sort(key=lambda number: cast("tuple[int, ...]", item.getItemPosition(number)))
-        return [one.widget() or one.layout() for one in map(item.itemAt, order) if one]
+def _laid_out(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
+    """Asked with indexOf. The wrappers that itemAt makes outlive their items, and crash the program later."""
+    nested = [child for child in layout.children() if isinstance(child, QLayout)]
+    members: dict[int, QWidget | QLayout] = {layout.indexOf(widget): widget for widget in widgets}
+    members |= {layout.indexOf(child): child for child in nested}
+    order = sorted(members.keys() - {-1})
+    if isinstance(layout, QGridLayout):
+        order.sort(key=lambda number: cast("tuple[int, ...]", layout.getItemPosition(number)))
+    for member in map(members.__getitem__, order):
+        yield from _laid_out(member, widgets) if isinstance(member, QLayout) else [member]
+
+
+def _inside(item: QWidget) -> Iterable[QWidget | None]:
     if isinstance(item, QScrollArea):
         return [item.widget()]
     if isinstance(item, QSplitter):
         return list(map(item.widget, range(item.count())))
     if isinstance(item, QTableWidget):
         return [item.cellWidget(0, column) for column in range(item.columnCount())]
-    return [item.layout()]
+    layout = item.layout()
+    return _laid_out(layout, [child for child in item.children() if isinstance(child, QWidget)]) if layout else ()
 
 
 def _takes_focus(widget: QWidget) -> bool:
@@ -47,15 +54,12 @@ def _takes_focus(widget: QWidget) -> bool:
     return isinstance(widget, QRadioButton) or bool(widget.focusPolicy() & Qt.FocusPolicy.TabFocus)
 
 
-def tab_stops(item: _Item, kept: QWidget | None = None) -> Iterator[QWidget]:
+def tab_stops(item: QWidget | None, kept: QWidget | None = None) -> Iterator[QWidget]:
     """In reading order. `kept` has its place even if it has just been hidden or disabled."""
-    if item is None:
+    if item is None or (item.isHidden() and not (kept and item.isAncestorOf(kept))):
         return
-    if isinstance(item, QWidget):
-        if item.isHidden() and not (kept and item.isAncestorOf(kept)):
-            return
-        if item is kept or (item.isVisible() and item.isEnabled() and _takes_focus(item)):
-            yield item
+    if item is kept or (item.isVisible() and item.isEnabled() and _takes_focus(item)):
+        yield item
     for child in _inside(item):
         yield from tab_stops(child, kept)
 
@@ -108,7 +112,7 @@ def follow_current_row(view: QAbstractItemView) -> None:
 
 def move_focus(root: QWidget, forward: bool) -> bool:
     """Qt's own order is that of creation, and a field is made only when it first applies."""
-    focus: QWidget | None = root.window().focusWidget()
+    focus: QWidget | None = QApplication.focusWidget()
     stops = list(tab_stops(root, focus))[:: 1 if forward else -1]
     while focus is not None and focus not in stops:
         focus = focus.parentWidget()

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
     QHeaderView,
+    QLayout,
+    QLayoutItem,
     QLineEdit,
     QPlainTextEdit,
     QTabBar,
@@ -17,6 +19,7 @@ from PySide6.QtWidgets import (
     QToolButton,
     QToolTip,
 )
+from shiboken6 import getAllValidWrappers
 
 from seemp_studio.company import HouseStyle
 from seemp_studio.gui.forms.grid import Table
@@ -86,6 +89,15 @@ def test_each_kind_of_control_shows_that_it_has_the_focus(user, title):
         without = stop.grab().toImage()
         stop.setFocus(Qt.FocusReason.ShortcutFocusReason)
         assert stop.grab().toImage() != without, stop.accessibleName()
+
+
+def test_tab_leaves_no_wrapper_of_a_layout_item_behind(user):
+    """Qt frees such an item without telling Python. Once its address is used again, closing a ship crashes."""
+    user.opens().open_page("Speed")
+    user.settles()
+    user.ship.pages.setFocus()
+    assert round_trip(user)
+    assert not [one for one in getAllValidWrappers() if isinstance(one, QLayoutItem) and not isinstance(one, QLayout)]
 
 
 def test_tab_follows_the_lines_of_the_documents_page(user):
