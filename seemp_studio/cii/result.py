@@ -17,6 +17,9 @@ from seemp_studio.rules import rule
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding, ranked
 
+# So many years in a row rated D call for corrective actions.
+_D_YEARS = 3
+
 
 @dataclass(frozen=True)
 class CorrectiveDuty:
@@ -38,7 +41,7 @@ class CorrectiveDuty:
 def corrective_duty(ratings: dict[int, Rating | None], year: int) -> CorrectiveDuty | None:
     if ratings.get(year) is Rating.E:
         return CorrectiveDuty(year, f"rated E for {year}")
-    if all(ratings.get(year - back) is Rating.D for back in range(3)):
+    if all(ratings.get(year - back) is Rating.D for back in range(_D_YEARS)):
         return CorrectiveDuty(year, f"rated D for {year - 2}, {year - 1} and {year}")
     return None
 
@@ -67,12 +70,14 @@ class Cii:
         return {number: year.rating for number, year in self.years.items() if year.is_whole}
 
     def duty_after(self, year: int) -> CorrectiveDuty | None:
-        return corrective_duty(self.ratings, year)
+        # The earlier years of a long log need not be rated for this.
+        recent = filter(None, map(self.years.get, range(year - _D_YEARS + 1, year + 1)))
+        return corrective_duty({one.year: one.rating for one in recent if one.is_whole}, year)
 
     @cached_property
     def corrective(self) -> CorrectiveDuty | None:
-        rated = [year for year, rating in self.ratings.items() if rating]
-        return corrective_duty(self.ratings, max(rated)) if rated else None
+        last = next((year for year in reversed(self.years.values()) if year.is_whole and year.rating), None)
+        return self.duty_after(last.year) if last else None
 
     @property
     def claimed(self) -> set[str]:

@@ -29,7 +29,7 @@ class _Delegate(QStyledItemDelegate):
         box = ComboBox(parent)
         box.setEditable(not column.closed)
         box.addItems(["", *column.choices])
-        box.activated.connect(lambda _: self.commitData.emit(box))
+        box.activated.connect(lambda _: self.commitData.emit(box) if box.isVisible() else None)
         return box
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
