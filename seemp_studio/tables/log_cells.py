@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.fields import Kind, Spec
@@ -27,6 +28,7 @@ _AMOUNT = Spec(Kind.NUMBER, "Amount", "", low=-1e6, high=1e6)
 _TIMES = ("start", "end")
 
 
+@lru_cache(maxsize=256)
 def title(key: str) -> str:
     column = FuelColumn.parse(key)
     if column is None:

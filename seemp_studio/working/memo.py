@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from functools import wraps
-from operator import is_
+from itertools import compress, count
+from operator import is_, is_not
 from typing import TypeVar, TypeVarTuple
 
 Arguments = TypeVarTuple("Arguments")
@@ -35,10 +36,10 @@ def row_by_row(function: Callable[[int, Row], Result]) -> Callable[[Sequence[Row
     def mapped(rows: Sequence[Row]) -> list[Result]:
         nonlocal last
         before, known = last
-        results = [
-            known[number] if number < len(before) and before[number] is row else function(number, row)
-            for number, row in enumerate(rows)
-        ]
+        results = known[: len(rows)]
+        for number in compress(count(), map(is_not, before, rows)):
+            results[number] = function(number, rows[number])
+        results += map(function, count(len(results)), rows[len(results) :])
         last = rows, results
         return results
 

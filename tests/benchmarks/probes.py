@@ -57,6 +57,8 @@ def _editor(window, field):
     grid, adds = window.workspace.page.findChild(Grid), field.startswith("+")
     model, column = grid.model, [column.key for column in grid.model.columns].index(field.lstrip("+"))
 
+    grid.view.setCurrentIndex(model.index(model.size if adds else 3, column))
+
     def enter(text):
         row = model.size if adds else 3
         model.setData(model.index(row, column), text)
@@ -75,9 +77,9 @@ def edit(path, page, field):
     window.open_file(Path(path))
     window.workspace.open_page(page)
     _wait_for_chart(application, window)
-    QTest.qWait(2000)
     session, figures, charts = window.workspace.session, [], []
     first, enter = _editor(window, field)
+    QTest.qWait(2000)
     for step in range(1, 101):
         start = time.perf_counter()
         enter(f"{first * (1 + step / 2000):.4f}")

@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QLabel
 
 from seemp_studio.gui.pages.cii_panels import Ratings
 from tests.ships import daily_log, edited, example
@@ -76,3 +77,17 @@ def on_screen(widget):
     corner = widget.mapTo(widget.window(), QPoint(2, 2))
     area = corner.x(), corner.y(), widget.width() - 4, widget.height() - 4
     return widget.screen().grabWindow(widget.window().winId(), *area).toImage()
+
+
+def test_a_cell_that_makes_an_e_calls_for_corrective_actions_at_once(user):
+    year = daily_log(date(2024, 1, 1), [{"distance": 300, "hours": 24, "burnt:main:hfo": 30}] * 366)
+    user.window.show_project(edited(example(), operation__years=(), operation__log=year))
+    grid = user.grid("operation.log")
+
+    def said():
+        return " ".join(label.text() for label in user.ship.page.findChild(Ratings).findChildren(QLabel))
+
+    assert "corrective" not in said()
+    # 20,950 t over 109,800 nm at 150,000 dwt is a CII of 3.96; E begins at 1.18 times the required 2.66.
+    grid.model.setData(cell(grid, 2, "burnt:main:hfo"), "10000")
+    assert "rated E for 2024" in said()

@@ -1,5 +1,6 @@
 """The CII by year, the year in progress, and the three-year plan."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from seemp_studio.cii.log_sums import Sums
@@ -45,6 +46,10 @@ def _year_line(year: Year) -> Line:
     return Line(cells, year.year, rating_tone(year.rating))
 
 
+def _verdicts(lines: Iterable[Line]) -> list[tuple[int, str]]:
+    return [(line.target, line.cells[-1]) for line in lines]
+
+
 class Ratings(Part):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -69,6 +74,11 @@ class Ratings(Part):
                 for number, year in cii.years.items()
             ]
         )
+        if not shown or _verdicts(shown.values()) != _verdicts(self.years.lines):
+            self._show_remark()
+
+    def _show_remark(self) -> None:
+        cii = self._session.assessment.cii
         if not cii.applies.possible:
             remark = f"The CII does not apply. {cii.applies.reason}"
         elif duty := cii.corrective:
