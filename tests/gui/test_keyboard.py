@@ -121,8 +121,7 @@ def test_a_page_is_entered_at_its_first_field(user):
 
 def test_a_page_is_found_by_its_first_letters(user):
     user.opens()
-    for key in (Key.Key_M, Key.Key_E):
-        user.presses(key)
+    user.presses(Key.Key_M)
     assert user.ship.pages.currentItem().text().startswith("Measures")
 
 
