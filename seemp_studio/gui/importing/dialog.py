@@ -263,12 +263,11 @@ def read_file(parent: QWidget, path: Path) -> ReadFile | None:
 
 def preview(parent: QWidget, importer: Importer, source: Source) -> tuple[Any, str, dict[str, str]] | None:
     """What was read, the button pressed and the user's answers; None if nothing is to be imported."""
-    if isinstance(source, Sheet):
-        dialog = ImportDialog(parent, importer, [source], None)
-    elif file := read_file(parent, source) if isinstance(source, Path) else source:
-        dialog = ImportDialog(parent, importer, file.sheets, file.path)
-    else:
+    read = read_file(parent, source) if isinstance(source, Path) else source
+    if read is None:
         return None
+    path, sheets = (None, [read]) if isinstance(read, Sheet) else read
+    dialog = ImportDialog(parent, importer, sheets, path)
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return (dialog.reading.value, dialog.action, dialog.answers) if accepted else None

@@ -6,6 +6,7 @@ from seemp_studio.gui import ask
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.importing.dialog import read_file
 from seemp_studio.gui.importing.importers import import_log, import_rows
+from seemp_studio.gui.tasks import run_task
 from seemp_studio.gui.workspace import Workspace
 from seemp_studio.model.auxiliary import AuxiliaryMethod, Load
 from seemp_studio.model.operation import BunkerEntry, YearTotals
@@ -42,7 +43,10 @@ def import_dropped(workspace: Workspace, path: Path) -> None:
     file = read_file(workspace, path)
     if file is None:
         return
-    target = next(filter(None, map(destination, file.sheets)), None)
+    found = run_task(workspace, "Reading the file", lambda _: list(map(destination, file.sheets)))
+    if found is None:
+        return
+    target = next(filter(None, found), None)
     if target is None:
         ask.inform(workspace, f"It is not clear what {path.name} holds. Use “Import…” under the table it is meant for.")
         return
