@@ -1,15 +1,13 @@
 """A ship's fuels by name, with their conversion factors."""
 
 from seemp_studio.eexi.sfc import calorific_value, carbon_factor
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import STANDARD_FUELS, Fuel, fuel_label
 from seemp_studio.model.operation import FuelBasis, Operation, OtherFuel
 from seemp_studio.model.values import find_option, squash
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, error, warning
 from seemp_studio.working.quantity import Quantity, greatest, unknown
-
-_STANDARD: dict[str, Fuel] = {fuel.value: fuel for fuel in Fuel}
 
 
 class FuelBook:
@@ -33,14 +31,14 @@ class FuelBook:
                 )
 
     def key(self, name: str) -> str:
-        return _STANDARD.get(name) or find_option(name, Fuel) or self._by_name.get(squash(name), name.strip())
+        return STANDARD_FUELS.get(name) or find_option(name, Fuel) or self._by_name.get(squash(name), name.strip())
 
     def label(self, key: str) -> str:
-        return _STANDARD[key].label if key in _STANDARD else key
+        return fuel_label(key)
 
     def tag(self, key: str) -> str:
         """The fuel's subscript in the working."""
-        return key.upper() if key in _STANDARD else key
+        return key.upper() if key in STANDARD_FUELS else key
 
     def _undefined(self, key: str) -> Quantity:
         message = (
@@ -49,8 +47,8 @@ class FuelBook:
         return unknown(error(message, "operation.fuels", "MEPC.346(78) 7.3"))
 
     def cf(self, key: str, year: int) -> Quantity:
-        if key in _STANDARD:
-            return carbon_factor(_STANDARD[key])
+        if key in STANDARD_FUELS:
+            return carbon_factor(STANDARD_FUELS[key])
         if key not in self.others:
             return self._undefined(key)
         fuel = self.others[key]
@@ -58,8 +56,8 @@ class FuelBook:
 
     def lcv(self, key: str) -> Quantity:
         """In kJ/kg."""
-        if key in _STANDARD:
-            return calorific_value(_STANDARD[key])
+        if key in STANDARD_FUELS:
+            return calorific_value(STANDARD_FUELS[key])
         if key not in self.others:
             return self._undefined(key)
         fuel = self.others[key]

@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QSortFilterProxyModel, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QFrame, QLineEdit, QScrollArea, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QTableView, QVBoxLayout, QWidget
 
 from seemp_studio.company import load_company
 from seemp_studio.fleet.members import Member, create_projects, read_folder, sister_of
@@ -18,7 +17,17 @@ from seemp_studio.gui.exporting import export_documents
 from seemp_studio.gui.forms.grid import TABLE_FILES
 from seemp_studio.gui.forms.table_model import TOP, Index
 from seemp_studio.gui.importing.importers import import_fleet
-from seemp_studio.gui.look import button, heading, hint, main_button, strip, tooltip, wash
+from seemp_studio.gui.look import (
+    PlainScrollArea,
+    button,
+    heading,
+    hint,
+    main_button,
+    offer_commands,
+    strip,
+    tooltip,
+    wash,
+)
 from seemp_studio.gui.pages.document_panels import DocumentChoice
 from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.numbers import figure
@@ -99,11 +108,7 @@ class FleetView(QWidget):
         splitter = Divider("fleet", Qt.Orientation.Vertical)
         splitter.addWidget(self.table)
         # On a low screen the charts scroll, and leave the table its rows.
-        below = QScrollArea(widgetResizable=True)
-        below.setFrameShape(QFrame.Shape.NoFrame)
-        below.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        below.setWidget(self.charts)
-        splitter.addWidget(below)
+        splitter.addWidget(PlainScrollArea(self.charts))
         splitter.divide(0.47)
         layout = QVBoxLayout(self)
         layout.addWidget(self._title)
@@ -126,15 +131,11 @@ class FleetView(QWidget):
         table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         table.horizontalHeader().setResizeContentsPrecision(50)
         table.horizontalHeader().setMaximumSectionSize(280)
-        table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for title, keys, order in (
-            ("Sort by this column, rising", "Alt+Up", Qt.SortOrder.AscendingOrder),
-            ("Sort by this column, falling", "Alt+Down", Qt.SortOrder.DescendingOrder),
-        ):
-            action = QAction(title, table, shortcutContext=Qt.ShortcutContext.WidgetShortcut)
-            action.setShortcut(keys)
-            action.triggered.connect(lambda *_, order=order: self._sort(order))
-            table.addAction(action)
+        offer_commands(
+            table,
+            ("Sort by this column, rising", "Alt+Up", lambda: self._sort(Qt.SortOrder.AscendingOrder)),
+            ("Sort by this column, falling", "Alt+Down", lambda: self._sort(Qt.SortOrder.DescendingOrder)),
+        )
         table.activated.connect(lambda index: (path := self._member(index.row()).path) and self._open_file(path))
 
     def _sort(self, order: Qt.SortOrder) -> None:

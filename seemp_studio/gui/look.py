@@ -5,14 +5,26 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
     QComboBox,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QWidget,
 )
@@ -159,6 +171,29 @@ def strip(*widgets: QWidget) -> QBoxLayout:
         row.addWidget(widget)
     row.addStretch()
     return row
+
+
+def offer_commands(
+    widget: QWidget, *commands: tuple[str, str | QKeySequence.StandardKey, Callable[[], object]]
+) -> None:
+    """Each title goes in the widget's context menu, and its keys work while the widget has the focus."""
+    widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+    for title, keys, command in commands:
+        made = QAction(title, widget)
+        made.setShortcut(QKeySequence(keys))
+        made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        made.triggered.connect(lambda *_, command=command: command())
+        widget.addAction(made)
+
+
+class PlainScrollArea(QScrollArea):
+    """It has no frame and is no stop for the Tab key."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(content)
 
 
 def size_for_screen(dialog: QWidget, width: int, height: int) -> None:

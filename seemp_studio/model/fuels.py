@@ -19,3 +19,9 @@ class Fuel(Option):
 
 
 FUEL_OILS = (Fuel.MGO, Fuel.LFO, Fuel.HFO)
+STANDARD_FUELS: dict[str, Fuel] = {fuel.value: fuel for fuel in Fuel}
+
+
+def fuel_label(key: str) -> str:
+    """Any other fuel's key is the name that the user gave it."""
+    return STANDARD_FUELS[key].label if key in STANDARD_FUELS else key

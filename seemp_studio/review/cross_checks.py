@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from seemp_studio.cii.ledger import Ledger
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import STANDARD_FUELS, Fuel
 from seemp_studio.model.in_service import Enclosure, Sensor
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paths import spec_at
@@ -72,7 +72,7 @@ def unlisted_fuels(assessment: Assessment) -> Iterator[Finding]:
         else "auxiliary_engines"
     )
     for key in dict.fromkeys(key for year in cii.years.values() for key in year.reported.fuel):
-        if listed and key in tuple(Fuel) and key not in listed:
+        if listed and key in STANDARD_FUELS and key not in listed:
             message = f"{cii.book.label(key)} is in the fuel data, but Part II lists no consumer that burns it."
             yield error(message, field, "MEPC.346(78) appendix 2, section 4")
 

@@ -17,6 +17,10 @@ _TOTAL = re.compile(
     r"(?: (?:for |of )?(?:\d{4}|year|group \w|\w|load|loads|fleet|[a-z]+ \d{4}|\(.*\)))?)\W*"
 )
 
+NO_ROWS = "The table has no rows under its header."
+TOO_MANY_CELLS = "it has more cells than the header. A separator inside a value must be in quotation marks."
+MIXED_DATE_ORDERS = "some dates have the day first and others the month. Write them all one way."
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -49,6 +53,10 @@ def says_nothing(cell: str) -> bool:
 
 def filled(row: Sequence[str]) -> list[str]:
     return [cell.strip() for cell in row if cell.strip()]
+
+
+def skipped_note(row: int, cells: Sequence[str]) -> str:
+    return f"Row {row + 1} is not data and was skipped: {' '.join(cells)[:60]}"
 
 
 def is_total(row: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.fields import Kind, Spec
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import STANDARD_FUELS, Fuel
 from seemp_studio.model.log import (
     FLAGS,
     MINUTES_A_DAY,
@@ -35,7 +35,7 @@ def title(key: str) -> str:
         return (Quantity(key) if key in tuple(Quantity) else Remark(key)).label
     fuel = (
         (Fuel(column.fuel).label if column.fuel == Fuel.MGO else column.fuel.upper())
-        if column.fuel in tuple(Fuel)
+        if column.fuel in STANDARD_FUELS
         else column.fuel
     )
     if column.role == "deduct":

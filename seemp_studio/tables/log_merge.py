@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from operator import le
 
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import fuel_label
 from seemp_studio.model.log import Log, Remark
 from seemp_studio.model.operation import BunkerEntry
 from seemp_studio.model.project import Project
@@ -70,7 +70,5 @@ def with_bunkers(project: Project, incoming: Sequence[BunkerEntry]) -> Project:
         if present[identity(entry)]:
             present[identity(entry)] -= 1
         else:
-            added.append(
-                entry if key in (None, IGNORE) else entry.but(fuel=Fuel(key).label if key in tuple(Fuel) else key)
-            )
+            added.append(entry if key in (None, IGNORE) else entry.but(fuel=fuel_label(key)))
     return project.but(operation=project.operation.but(bunkers=(*project.operation.bunkers, *added)))

@@ -7,6 +7,7 @@ from operator import add, not_, sub
 from seemp_studio.model.dates import DateOrder
 from seemp_studio.model.log import MINUTES_A_DAY
 from seemp_studio.tables.cells import (
+    MIXED_DATE_ORDERS,
     bare,
 )
 from seemp_studio.tables.log_headings import Role
@@ -80,10 +81,7 @@ def _date_order(table: LogTable, stamps: dict[Role, Stamps]) -> DateOrder | None
         order for role, column in stamps.items() for order in column.orders(table.layout.headings[table.at[role]].text)
     }
     if len(orders) > 1:
-        raise table.stop(
-            "some dates have the day first and others the month. Write them all one way.",
-            table.at[next(iter(stamps))],
-        )
+        raise table.stop(MIXED_DATE_ORDERS, table.at[next(iter(stamps))])
     return next(iter(orders), None)
 
 

@@ -11,6 +11,8 @@ from seemp_studio.model.log import FLAGS, LARGEST, FuelColumn, Log, Quantity, Re
 from seemp_studio.model.numbers import plain, readings
 from seemp_studio.model.values import squash
 from seemp_studio.tables.cells import (
+    NO_ROWS,
+    TOO_MANY_CELLS,
     Problem,
     bare,
     decimal_marks,
@@ -19,6 +21,7 @@ from seemp_studio.tables.cells import (
     is_total,
     says_nothing,
     settle_mark,
+    skipped_note,
 )
 from seemp_studio.tables.log_headings import Role
 from seemp_studio.tables.log_times import hours_in, looks_like_date
@@ -130,7 +133,7 @@ class LogTable:
             rows = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
         column = self.at.get(Role.START, self.at.get(Role.DATE, 0))
         cells = list(map(itemgetter(column), rows))
-        # Nearly every date starts and ends with a digit; only the other rows need a closer look.
+        # Nearly every date starts with a digit; only the other rows need a closer look.
         edges = set(map(itemgetter(slice(1)), cells))
         odd = (
             []
@@ -145,16 +148,11 @@ class LogTable:
             keep = [place not in skipped for place in range(len(rows))]
             rows, source = list(compress(rows, keep)), list(compress(source, keep))
         if not rows:
-            raise self.stop("The table has no rows under its header.")
+            raise self.stop(NO_ROWS)
         header_width = max(map(len, self._sheet.rows[: layout.first_row]), default=width)
         for beyond in range(header_width, width):
             for number in compress(source, map(str.strip, map(itemgetter(beyond), rows))):
-                raise StopError(
-                    Problem(
-                        "it has more cells than the header. A separator inside a value must be in quotation marks.",
-                        number,
-                    )
-                )
+                raise StopError(Problem(TOO_MANY_CELLS, number))
         return source, rows
 
     def _is_no_data(self, row: list[str], number: int, date_column: int) -> bool:
@@ -167,7 +165,7 @@ class LogTable:
             or is_comment(row)
             or not any(readings(bare(cell)) for cell in cells)
         ):
-            self.result.notes.append(f"Row {number + 1} is not data and was skipped: {' '.join(cells)[:60]}")
+            self.result.notes.append(skipped_note(number, cells))
             return True
         message = (
             f"“{row[date_column]}” is not a date."

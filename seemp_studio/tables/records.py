@@ -13,6 +13,9 @@ from seemp_studio.model.numbers import readings
 from seemp_studio.model.values import NUMERIC, Notation, enter, parse, squash
 from seemp_studio.tables.cells import (
     HEADER_WITHIN,
+    MIXED_DATE_ORDERS,
+    NO_ROWS,
+    TOO_MANY_CELLS,
     Problem,
     bare,
     date_orders,
@@ -23,6 +26,7 @@ from seemp_studio.tables.cells import (
     is_total,
     says_nothing,
     settle_mark,
+    skipped_note,
 )
 from seemp_studio.tables.headings import Heading, is_unit, read_heading
 from seemp_studio.tables.log_times import looks_like_date, split_stamp
@@ -199,7 +203,7 @@ def each_record(
             record = enter(record, name, text, notation)
         yield number, record
     if not rows:
-        result.problems.append(Problem("The table has no rows under its header."))
+        result.problems.append(Problem(NO_ROWS))
 
 
 def _data_rows(sheet: Sheet, layout: Layout, result: Records[S], keep_lone: bool) -> list[tuple[int, list[str]]]:
@@ -217,11 +221,10 @@ def _data_rows(sheet: Sheet, layout: Layout, result: Records[S], keep_lone: bool
         if not cells or (header and squash(row[0]) == header[0] and list(map(squash, row)) == header):
             continue
         if caption or is_total(row) or is_comment(row):
-            result.notes.append(f"Row {number + 1} is not data and was skipped: {' '.join(cells)[:60]}")
+            result.notes.append(skipped_note(number, cells))
             continue
         if sheet.separator and len(row) > len(header) > 0 and filled(row[headed + 1 :]):
-            message = "it has more cells than the header. A separator inside a value must be in quotation marks."
-            result.problems.append(Problem(message, number))
+            result.problems.append(Problem(TOO_MANY_CELLS, number))
         rows.append((number, row + [""] * (width - len(row))))
     return rows
 
@@ -239,7 +242,7 @@ def _notation(spec: Spec, heading: Heading, cells: list[str], mark: str | None, 
     if spec.kind is Kind.DATE:
         orders = {order} if order else date_orders((split_stamp(cell)[0] for cell in cells), heading.text)
         if len(orders) > 1:
-            raise InputError("some dates have the day first and others the month. Write them all one way.")
+            raise InputError(MIXED_DATE_ORDERS)
         return Notation(date_order=next(iter(orders), None))
     if spec.kind not in NUMERIC:
         return Notation()

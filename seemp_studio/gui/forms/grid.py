@@ -5,19 +5,15 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QTableView,
-)
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from seemp_studio.errors import InputError
 from seemp_studio.gui import ask
 from seemp_studio.gui.forms.cell_view import CellView
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
 from seemp_studio.gui.forms.table_model import TableModel
-from seemp_studio.gui.look import button, heading, hint, strip
+from seemp_studio.gui.look import button, heading, hint, offer_commands, strip
 from seemp_studio.model.fields import Spec
 from seemp_studio.model.values import TYPED, Notation
 from seemp_studio.tables.cells import date_orders, decimal_marks, is_total
@@ -40,20 +36,15 @@ def pasted_block(text: str, model: TableModel) -> Sheet:
 class Table(CellView):
     def __init__(self, model: TableModel) -> None:
         super().__init__(model)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        for title, keys, action in (
+        offer_commands(
+            self,
             ("Copy", _Keys.Copy, self.copy),
             ("Cut", _Keys.Cut, self.cut),
             ("Paste", _Keys.Paste, self.paste),
             ("Clear cells", _Keys.Delete, self.clear_cells),
             ("Insert row", "Ctrl++", self.insert_row),
             ("Delete rows", "Ctrl+-", self.delete_rows),
-        ):
-            made = QAction(title, self)
-            made.setShortcut(QKeySequence(keys))
-            made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            made.triggered.connect(action)
-            self.addAction(made)
+        )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         for keys, action in ((_Keys.Paste, self.paste), (_Keys.Copy, self.copy), (_Keys.Delete, self.clear_cells)):

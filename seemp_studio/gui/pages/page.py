@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from seemp_studio.gui.chart_view import Charts
 from seemp_studio.gui.divider import Divider
 from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form, Group, Special
 from seemp_studio.gui.forms.part import Part
+from seemp_studio.gui.look import PlainScrollArea
 from seemp_studio.gui.session import Session
 
 _FORM_WIDTH, _SIDE_WIDTH = 700, 370
@@ -29,17 +29,15 @@ def group(
     return Group(title, Form(Place(session, path), type(session.get(path)), names.split(), special), folded, about)
 
 
-class _Column(QScrollArea):
+class _Column(PlainScrollArea):
     def __init__(self, parts: list[Part], margin: int) -> None:
-        super().__init__(widgetResizable=True)
         content = QWidget()
-        self._box = QVBoxLayout(content)
-        self._box.setContentsMargins(margin, 4, 10, 14)
-        self._box.addStretch(1)
+        box = QVBoxLayout(content)
+        box.setContentsMargins(margin, 4, 10, 14)
+        box.addStretch(1)
+        super().__init__(content)
+        self._box = box
         self.take(parts)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setWidget(content)
 
     def take(self, parts: list[Part]) -> None:
         for part in parts:
