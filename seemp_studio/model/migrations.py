@@ -10,6 +10,10 @@ def to_version_2(project: dict[str, Any]) -> dict[str, Any]:
     return project
 
 
+def to_version_3(project: dict[str, Any]) -> dict[str, Any]:
+    return project
+
+
 def _keep_double_runs(speed: object) -> None:
     """Version 1 showed “Several double runs” for a trial until another choice was made, and did not save it."""
     for name in ("trial_eexi", "trial_design", "trial_ballast"):

@@ -17,14 +17,14 @@ from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, clear_leftovers, make_folder, opened, read_file, write_file, write_pieces
 from seemp_studio.model import container
 from seemp_studio.model.limits import check_bulk, check_entries
-from seemp_studio.model.migrations import to_version_2
+from seemp_studio.model.migrations import to_version_2, to_version_3
 from seemp_studio.model.project import Project
 from seemp_studio.model.stored import DIGEST, Shelf, StoredFile
 
 FORMAT = "seemp-studio"
 # Raise this with any change to the model, and add the migration from the version before.
-VERSION = 2
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: to_version_2}
+VERSION = 3
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {1: to_version_2, 2: to_version_3}
 SUFFIX = ".seemp"
 # The entries, and beside them the papers and issued files, which base64 makes a third larger.
 LIMIT_MB = 200
