@@ -15,12 +15,13 @@ analysis = Analysis(
     pathex=[str(root)],
     datas=[
         *((str(root / name), f"seemp_studio/_bundled/{name}") for name in ("resources", "templates", "docs")),
+        *collect_data_files("seemp_studio", includes=["**/__init__.pyi"]),
         (str(root / "build" / "THIRD-PARTY-NOTICES.txt"), "."),
         # python-docx reaches its templates through this folder, which would otherwise not exist.
         *(found for found in collect_data_files("docx.parts", include_py_files=True) if found[0].endswith("__init__.py")),
     ],
-    # Each page is imported by name when it is first opened.
-    hiddenimports=collect_submodules("seemp_studio.gui.pages"),
+    # Pages, and the modules behind a package's face, are imported by name on first use.
+    hiddenimports=collect_submodules("seemp_studio"),
     hooksconfig={"matplotlib": {"backends": "Agg"}},
     excludes=["tkinter", "readline", "pytest", "hypothesis", "mypy", "setuptools", "PySide6.QtNetwork", "PySide6.QtTest"],
 )

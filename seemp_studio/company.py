@@ -9,8 +9,8 @@ from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, read_file, settings_folder, write_file
 from seemp_studio.fonts import described, without_font
 from seemp_studio.model.fields import Option, Section, choice, image, text
+from seemp_studio.model.paperwork import Measure
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Measure
 
 _LIMIT_MB = 60
 PROFILE_NAME = "company-profile.json"

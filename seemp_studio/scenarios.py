@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 from datetime import date
 
-from seemp_studio.cii.baseline import Baseline
-from seemp_studio.cii.plan import PlanYear
+from seemp_studio.cii.planning import Baseline, PlanYear
 from seemp_studio.eexi.limit import apply_limit
 from seemp_studio.eexi.result import Eexi
+from seemp_studio.model.design import Device, Retrofit, Route
 from seemp_studio.model.log import Consumer
+from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project, Scenario
-from seemp_studio.model.seemp import Effect, Measure
-from seemp_studio.model.speed import Device, Retrofit, Route
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import errors_in

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from seemp_studio.gui.chart_view import ChartView
-from seemp_studio.gui.window import MainWindow
+from seemp_studio.gui.panels._chart_view import ChartView
+from seemp_studio.gui.shell._window import MainWindow
 from tests.ships import example
 
 # The picture's name, its ship and page, and the field whose place the preview shows.

@@ -6,7 +6,7 @@ from seemp_studio.model.fields import Kind, specs
 from seemp_studio.model.log import Log
 from seemp_studio.model.paths import join, put, type_in
 from seemp_studio.model.values import TYPED
-from seemp_studio.tables.log_cells import with_cells
+from seemp_studio.tables.logs.columns.cell_text import with_cells
 
 HOSTILE = ["=1+1", "{{ 7*7 }}", "<b>&", "$x_1$", "../a"]
 _TEXTS = [*HOSTILE, "", " ", "HFO", "B30", "Ωμέγα Şişli Ёж", "a\x0bb\nc", "word " * 60]

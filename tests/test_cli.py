@@ -12,7 +12,7 @@ from seemp_studio.cli import DOCUMENT_NAMES
 from seemp_studio.errors import InputError
 from seemp_studio.model.project import new_project
 from seemp_studio.model.storage import save
-from seemp_studio.review.revisions import issue
+from seemp_studio.review.issuing._revisions import issue
 from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.rules import STATUSES, all_rules
 from tests.documents.reading import text_of

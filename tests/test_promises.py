@@ -13,13 +13,13 @@ import pytest
 
 from seemp_studio.cli import _command_parser
 from seemp_studio.company import HouseStyle, load_company
-from seemp_studio.documents.export import build
+from seemp_studio.documents._building import build
 from seemp_studio.files import settings_folder
 from seemp_studio.model.pictures import picture_bytes
 from seemp_studio.model.storage import from_bytes, load, to_bytes
 from seemp_studio.papers.sources import source_words
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.revisions import as_issued
+from seemp_studio.review.issuing._revisions import as_issued
 from seemp_studio.review.scope import DOCUMENTS
 from tests.documents.reading import exported, text_of
 from tests.ships import DATA, run
@@ -93,7 +93,7 @@ def test_every_released_json_key_is_still_there(released, command, capsys, monke
 
 
 def test_the_released_templates_print_every_released_example(released, monkeypatch):
-    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_, **__: None)
+    monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_, **__: None)
     style, printed = HouseStyle(template_folder=str(released / "templates")), set()
     for path in sorted((released / "resources" / "examples").glob("*.seemp")):
         assessment = Assessment(load(path))

@@ -9,7 +9,7 @@ import pytest
 
 from seemp_studio.charts import catalogue, style
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import build, written
+from seemp_studio.documents._building import build, written
 from seemp_studio.documents.workbook import annual_workbook, calculation_workbook
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.overview import overview
@@ -66,7 +66,7 @@ def test_charts(seed):
 
 @pytest.mark.parametrize("seed", range(200, 220))
 def test_export(seed, monkeypatch):
-    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_: None)
+    monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_: None)
     assessment = Assessment(project_for(seed))
     for name in set(assessment.documents) - {"workbook", "seemp1", "seemp2", "seemp3"}:
         content = written(build(assessment, name, HouseStyle()), ("pdf", "docx")[seed % 2], print)

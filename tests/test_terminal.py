@@ -8,7 +8,7 @@ import pytest
 from jinja2 import FileSystemBytecodeCache
 
 from seemp_studio import cli, system_check
-from seemp_studio.documents import sandbox
+from seemp_studio.documents.templating import sandbox
 from seemp_studio.model.storage import save
 from tests.ships import DATA, edited, example, run
 

@@ -8,9 +8,8 @@ from seemp_studio.authoring.text import FORMATTED
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.company import Company
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.seemp import Measure
+from seemp_studio.model.paperwork import USUAL_TITLES, Measure, Roles
 from seemp_studio.model.ship import ShipType
-from seemp_studio.model.writing import USUAL_TITLES, Roles
 
 
 @dataclass(frozen=True)

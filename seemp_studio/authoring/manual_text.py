@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from seemp_studio.authoring.standard_text import Wording, worded
+from seemp_studio.model.design import LimitKind, Manual, is_sealed
 from seemp_studio.model.fields import specs
-from seemp_studio.model.limitation import LimitKind, Manual, is_sealed
+from seemp_studio.model.paperwork import Passage
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Passage
 from seemp_studio.model.ship import Propulsion
 
 SECTIONS = (

@@ -2,8 +2,8 @@
 
 from itertools import count
 
+from seemp_studio.model.paperwork import OwnSection
 from seemp_studio.model.project import Project
-from seemp_studio.model.writing import OwnSection
 
 
 def with_own_section(project: Project, document: str, title: str = "", text: str = "") -> Project:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from seemp_studio.authoring.standard_text import Wording
+from seemp_studio.model.paperwork import Passage
 from seemp_studio.model.paths import put, split
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Passage
 
 
 def with_passage(project: Project, path: str, passage: Passage) -> Project:

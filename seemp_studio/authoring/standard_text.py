@@ -10,12 +10,12 @@ from typing import Any
 
 from seemp_studio.authoring.text import FORMATTED
 from seemp_studio.bundled import RESOURCES
-from seemp_studio.cii.eligibility import is_shuttle, open_indicators
-from seemp_studio.cii.result import Cii
+from seemp_studio.cii.rating import Cii
+from seemp_studio.cii.records import is_shuttle, open_indicators
 from seemp_studio.eexi.applicability import applicability
+from seemp_studio.model.paperwork import MeterKind, Passage
 from seemp_studio.model.paths import get
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import MeterKind, Passage
 from seemp_studio.model.ship import ShipType
 
 _PASSENGER_TYPES = (ShipType.PASSENGER, ShipType.RORO_PASSENGER, ShipType.CRUISE_PASSENGER)

@@ -5,13 +5,13 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from seemp_studio.charts import fleet, flow, log, makeup, operational, plan, schematic, technical, trial
+from seemp_studio.charts import fleet, flow, log, makeup, operational, plan, schematic, speed, technical, trial
 from seemp_studio.charts.style import Theme, new_figure, rgba, wipe
 
 # Each takes an Assessment, except those of a fleet, which take its members.
 CHARTS: dict[str, Callable[[Figure, Theme, Any], None]] = {
-    "power": technical.power_curves,
-    "eedi_power": technical.eedi_power_curves,
+    "power": speed.power_curves,
+    "eedi_power": speed.eedi_power_curves,
     "trial_points": trial.points,
     "trial_corrections": trial.corrections,
     "trial_current": trial.current,

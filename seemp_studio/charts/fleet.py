@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Bbox
 
-from seemp_studio.charts.style import NothingToDrawError, Theme, dress, finish, new_axes, shortened
+from seemp_studio.charts.drawn import NothingToDrawError
+from seemp_studio.charts.style import Theme, dress, finish, new_axes, shortened
 from seemp_studio.charts.technical import reference_lines
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.outline import FAILS, Outline

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from seemp_studio.charts.style import NothingToDrawError, Theme, shortened
+from seemp_studio.charts.drawn import NothingToDrawError
+from seemp_studio.charts.style import Theme, shortened
 from seemp_studio.eexi.flow import Stage, vref_stages
 from seemp_studio.review.assessment import Assessment
 

@@ -9,9 +9,9 @@ from matplotlib.dates import date2num
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, FuncFormatter
 
-from seemp_studio.charts.style import NothingToDrawError, Theme, dress, finish
-from seemp_studio.cii.log_days import LogYear, queried_rows
-from seemp_studio.cii.log_sums import ordered
+from seemp_studio.charts.drawn import NothingToDrawError
+from seemp_studio.charts.style import Theme, dress, finish
+from seemp_studio.cii.records import LogYear, ordered, queried_rows
 from seemp_studio.model.dates import month_name
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.review.assessment import Assessment

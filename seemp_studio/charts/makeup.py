@@ -2,10 +2,11 @@
 
 from matplotlib.figure import Figure
 
+from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.labels import Labels
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes, shortened
+from seemp_studio.charts.style import Theme, finish, new_axes, shortened
 from seemp_studio.eexi.index import Index
-from seemp_studio.model.factors import Factor
+from seemp_studio.model.design import Factor
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.scenarios import compare

@@ -7,11 +7,10 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes
-from seemp_studio.cii.ahead import Ahead
-from seemp_studio.cii.outlook import by_month, outlook
-from seemp_studio.cii.required import FIRST_YEAR, LAST_SET_YEAR, Bands
-from seemp_studio.cii.year import Year
+from seemp_studio.charts.drawn import NothingToDrawError
+from seemp_studio.charts.style import Theme, finish, new_axes
+from seemp_studio.cii.planning import Ahead
+from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR, Bands, Year, by_month, outlook
 from seemp_studio.model.dates import month_name
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.review.assessment import Assessment

@@ -2,11 +2,11 @@
 
 from matplotlib.figure import Figure
 
+from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.operational import label_at, month_axis, paint_bands
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes, shortened
-from seemp_studio.cii.speed_curve import speed_curve
-from seemp_studio.cii.tracking import tracked
-from seemp_studio.cii.worth import Standing, worths
+from seemp_studio.charts.style import Theme, finish, new_axes, shortened
+from seemp_studio.cii.advice import Standing, speed_curve, worths
+from seemp_studio.cii.planning import tracked
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.review.assessment import Assessment
 

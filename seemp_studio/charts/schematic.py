@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Ellipse, Rectangle
 
-from seemp_studio.charts.style import NothingToDrawError, Theme
+from seemp_studio.charts.drawn import NothingToDrawError
+from seemp_studio.charts.style import Theme
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion

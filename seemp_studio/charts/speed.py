@@ -6,21 +6,22 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.labels import Labels
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes
+from seemp_studio.charts.style import Theme, finish, new_axes
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.eedi import Eedi
 from seemp_studio.eexi.index import Index
-from seemp_studio.eexi.plant import PowerPoint
+from seemp_studio.eexi.machinery import PowerPoint
 from seemp_studio.eexi.result import Eexi
 from seemp_studio.eexi.speed.curve import efficiency_of
-from seemp_studio.eexi.speed.law import RouteClosedError, SpeedLaw
+from seemp_studio.eexi.speed.law import SpeedLaw
 from seemp_studio.eexi.speed.loading import curve_titles, draught_name
 from seemp_studio.eexi.speed.measured import IN_SERVICE, REFERENCE, Measured, measurements
 from seemp_studio.eexi.speed.shape import Spot, spots, strays
 from seemp_studio.eexi.trial.sailed import logged_rows
+from seemp_studio.model.design import Comparison, Curve, Route, Trial, TrialData
 from seemp_studio.model.numbers import figure as written
-from seemp_studio.model.speed import Comparison, Curve, Route
-from seemp_studio.model.trial import Trial, TrialData
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.quantity import constant

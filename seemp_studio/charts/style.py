@@ -16,7 +16,6 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from matplotlib.transforms import blended_transform_factory
 
 from seemp_studio.bundled import RESOURCES
-from seemp_studio.charts.drawn import NothingToDrawError as NothingToDrawError
 from seemp_studio.charts.screen import screen_renderer
 from seemp_studio.fonts import east_asian_files
 from seemp_studio.model.numbers import figure as written

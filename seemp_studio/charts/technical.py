@@ -7,14 +7,12 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.labels import Labels
-from seemp_studio.charts.speed import eedi_power_curves as eedi_power_curves
-from seemp_studio.charts.speed import power_curves as power_curves
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes
+from seemp_studio.charts.style import Theme, finish, new_axes
 from seemp_studio.eexi.eedi import Eedi
 from seemp_studio.eexi.limit import limited_rpm
-from seemp_studio.eexi.plant import Plant
-from seemp_studio.eexi.power_table import power_table
+from seemp_studio.eexi.machinery import Plant, power_table
 from seemp_studio.eexi.required import reduction, reference_line
 from seemp_studio.eexi.result import Eexi
 from seemp_studio.model.numbers import figure as written

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.speed import draw_curve
-from seemp_studio.charts.style import NothingToDrawError, Theme, finish, new_axes
+from seemp_studio.charts.style import Theme, finish, new_axes
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.curve import efficiency_of
-from seemp_studio.eexi.speed.law import RouteClosedError
 from seemp_studio.eexi.speed.measured import Measured, mean_ratio, with_runs
 from seemp_studio.eexi.trial.doubts import current_shown, double_runs, sense
 from seemp_studio.eexi.trial.hull import KNOT

@@ -131,6 +131,10 @@ def _run_command(options: argparse.Namespace) -> int:
             from seemp_studio.cli.importing import import_logs
 
             return import_logs(options)
+        if options.command in ("ept", "fleet"):
+            from seemp_studio.cli import fleets
+
+            return int(getattr(fleets, options.command)(options))
         from seemp_studio.cli import commands
 
         return int(getattr(commands, options.command)(options))

@@ -5,18 +5,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from seemp_studio.bundled import example_files
-from seemp_studio.cli.fleets import ept as ept
-from seemp_studio.cli.fleets import fleet as fleet
-from seemp_studio.cli.logs import cii as cii
-from seemp_studio.cli.options import S as S
 from seemp_studio.cli.printing import print_findings, print_json, print_ship, tell
 from seemp_studio.company import HouseStyle, company_for
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
 from seemp_studio.model.project import Revision
 from seemp_studio.model.storage import load, load_entries
-from seemp_studio.review.assessment import Assessment, finding_summary
+from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.states import State
+from seemp_studio.review.summary import finding_summary
 
 if TYPE_CHECKING:
     from seemp_studio.documents.export import Exported
@@ -66,7 +63,7 @@ def check(options: Namespace) -> int:
 
 
 def _revision(path: Path, label: str) -> Revision:
-    from seemp_studio.review.revisions import labelled
+    from seemp_studio.review.issuing import labelled
 
     project = load(path)
     if revision := labelled(project, label):

@@ -8,18 +8,18 @@ from seemp_studio.cli.printing import print_findings, print_json, print_ship, te
 from seemp_studio.company import company_for
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member, create_projects, read_folder
-from seemp_studio.model.auxiliary import Auxiliary, AuxiliaryMethod, Load
-from seemp_studio.model.machinery import Generator
+from seemp_studio.model.design import Auxiliary, AuxiliaryMethod, Generator, Load
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
-from seemp_studio.review.assessment import Assessment, finding_summary
-from seemp_studio.tables.opening import open_table, refuse
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.summary import finding_summary
+from seemp_studio.tables.lists import open_table, refuse
 from seemp_studio.working.findings import errors_in, note
 
 
 def ept(options: Namespace) -> int:
-    from seemp_studio.eexi.power_table import power_table
-    from seemp_studio.tables.records import find_layout, read_records
+    from seemp_studio.eexi.machinery import power_table
+    from seemp_studio.tables.lists import find_layout, read_records
 
     generator = with_options(Generator(), efficiency=("--generator-efficiency", options.generator_efficiency))
     sheet, layout = open_table(options.source, lambda sheet: find_layout(sheet, Load), table_hints(options))

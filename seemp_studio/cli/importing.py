@@ -20,14 +20,9 @@ from seemp_studio.model.operation import OtherFuel
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import load, save
 from seemp_studio.model.values import squash
-from seemp_studio.tables.log_book import read_book
-from seemp_studio.tables.log_clashes import Keeping
-from seemp_studio.tables.log_fleet import Arrival, arrivals_of
-from seemp_studio.tables.log_labels import span_words
-from seemp_studio.tables.log_merge import context_of
-from seemp_studio.tables.log_overlaps import totals_of
-from seemp_studio.tables.log_sharing import share_out
-from seemp_studio.tables.log_ships import Named, imo_in
+from seemp_studio.tables.logs.books import Arrival, Keeping, arrivals_of, context_of, read_book, share_out, totals_of
+from seemp_studio.tables.logs.columns import span_words
+from seemp_studio.tables.logs.rows import Named, imo_in
 
 _SHOWN_LOSSES = 5
 _PARTICULARS = ("ship_type", "dwt", "gt", "ice_class")

@@ -12,18 +12,13 @@ from seemp_studio.model.log import Quantity, Remark
 from seemp_studio.model.numbers import figure, readings
 from seemp_studio.model.operation import OtherFuel
 from seemp_studio.model.values import find_option, squash
-from seemp_studio.tables.headings import family_of
-from seemp_studio.tables.log_book import Book
-from seemp_studio.tables.log_files import tables_in
-from seemp_studio.tables.log_headings import fuel_named
-from seemp_studio.tables.log_long import EACH, LAST, ONCE
-from seemp_studio.tables.log_parts import density_in
-from seemp_studio.tables.log_questions import ADDS, INCLUDES
-from seemp_studio.tables.log_result import ColumnRead
-from seemp_studio.tables.log_roles import IGNORE, Amount, Flow, Role
-from seemp_studio.tables.log_sheets import READ
-from seemp_studio.tables.log_ships import THIS, imo_in, name_key
-from seemp_studio.tables.sheets import Sheet, column_letter, read_sheets
+from seemp_studio.tables.files import Sheet, read_sheets, tables_in
+from seemp_studio.tables.lists import family_of
+from seemp_studio.tables.logs.books import READ, Book
+from seemp_studio.tables.logs.columns import IGNORE, Amount, Flow, Role, fuel_named
+from seemp_studio.tables.logs.fuel import ADDS, EACH, INCLUDES, LAST, ONCE, density_in
+from seemp_studio.tables.logs.rows import THIS, ColumnRead, imo_in, name_key
+from seemp_studio.tables.workbooks.extent import column_letter
 
 _LISTED = 8
 

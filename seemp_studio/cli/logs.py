@@ -3,9 +3,7 @@
 from argparse import Namespace
 from typing import Any
 
-from seemp_studio.cii.required import by_tonnage
-from seemp_studio.cii.result import Cii
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.rating import Cii, Year, by_tonnage
 from seemp_studio.cli.options import table_hints, with_options
 from seemp_studio.cli.printing import print_findings, print_json, print_year, tell
 from seemp_studio.company import company_for
@@ -46,8 +44,7 @@ def _refuse_faults(rated: Cii, name: str) -> None:
 
 def cii(options: Namespace) -> int:
     from seemp_studio.cli.log_options import answers_of, column_summary, files_of, obstacles, print_columns, refuse_all
-    from seemp_studio.tables.log_book import read_book
-    from seemp_studio.tables.log_merge import context_of, with_log
+    from seemp_studio.tables.logs.books import context_of, read_book, with_log
 
     project = _project(options)
     answers, own_fuels = answers_of(options)

@@ -6,7 +6,7 @@ from typing import TypeVar
 from seemp_studio.errors import InputError
 from seemp_studio.model.fields import Section
 from seemp_studio.model.values import complaint, enter
-from seemp_studio.tables.opening import Hints
+from seemp_studio.tables.lists import Hints
 
 S = TypeVar("S", bound=Section)
 

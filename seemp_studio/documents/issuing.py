@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import FORMATS, Exported, Job, Progress, jobs_for, rendered
+from seemp_studio.documents._building import Progress
+from seemp_studio.documents.export import FORMATS, Exported, Job, jobs_for, rendered
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder
 from seemp_studio.model.project import IssuedFile, Project, Revision
 from seemp_studio.model.storage import check_room, stored_files
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.revisions import as_issued
-from seemp_studio.review.standing import corrected_since, correction_notice
+from seemp_studio.review.issuing import as_issued, corrected_since, correction_notice
 
 
 def with_files(

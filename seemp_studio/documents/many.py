@@ -8,7 +8,8 @@ from itertools import groupby
 from pathlib import Path
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import Exported, Job, Progress, rendered
+from seemp_studio.documents._building import Progress
+from seemp_studio.documents.export import Exported, Job, rendered
 from seemp_studio.documents.issuing import with_files
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder
@@ -16,7 +17,7 @@ from seemp_studio.fleet.journal import Journal
 from seemp_studio.model.project import Project
 from seemp_studio.parallel import shared_out
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.standing import Issued, standing
+from seemp_studio.review.issuing import Issued, standing
 
 # A helper takes about as long to start as this many ships take to export.
 _SHIPS_A_HELPER = 3

@@ -4,15 +4,14 @@ import io
 from typing import Any
 
 from seemp_studio import __version__
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.rating import Year
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents import annual_data
-from seemp_studio.documents.context import document_number
-from seemp_studio.documents.filters import printable, sentence
-from seemp_studio.documents.tree import MARK, SHADE
+from seemp_studio.documents.content import Figure, annual_data, document_number
+from seemp_studio.documents.content.filters import printable, sentence
+from seemp_studio.documents.layout.tree import MARK, SHADE
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.standing import on_cover
-from seemp_studio.tables.writing import new_workbook, write_cell
+from seemp_studio.review.issuing import on_cover
+from seemp_studio.tables.files import new_workbook, write_cell
 from seemp_studio.working.quantity import Quantity
 
 _SHEET = "Working"
@@ -251,7 +250,7 @@ def annual_workbook(assessment: Assessment, style: HouseStyle, colour: str) -> b
             sheet.set_column(column, column, int(width) + 2)
         for number, row in enumerate(grid.rows, 4):
             for column, cell in enumerate(row):
-                if isinstance(cell, annual_data.Figure):
+                if isinstance(cell, Figure):
                     write_cell(
                         sheet,
                         number,

@@ -8,17 +8,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from seemp_studio.eexi.boil_off import TOKEN_SHARE
 from seemp_studio.eexi.consequences import consequences
 from seemp_studio.eexi.index import Index
 from seemp_studio.eexi.limit import Outcome, apply_limit, full_power_kw, limited_rpm, speed_at
+from seemp_studio.eexi.machinery import TOKEN_SHARE
 from seemp_studio.eexi.printed import complies_as_printed
-from seemp_studio.model.auxiliary import AuxiliaryMethod
-from seemp_studio.model.machinery import SfcSource
+from seemp_studio.model.design import AuxiliaryMethod, Route, SfcSource
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Route
 from seemp_studio.working.findings import warnings_in
 
 if TYPE_CHECKING:

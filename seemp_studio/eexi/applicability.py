@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from seemp_studio.model.factors import rated_type
+from seemp_studio.model.design import rated_type
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import RATED_TYPES, Propulsion, Ship, ShipType

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from seemp_studio.eexi.limit import limited_rpm
-from seemp_studio.eexi.movers import Movers
+from seemp_studio.eexi.machinery import Movers
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.model.limitation import Limitation
+from seemp_studio.model.design import Limitation
 from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, error, note, warning

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 
 from seemp_studio.eexi.limit import full_power_kw, limited_rpm, speed_at
-from seemp_studio.eexi.plant import Plant
+from seemp_studio.eexi.machinery import Plant, consumption, linear
 from seemp_studio.eexi.result import Eexi, SpeedOption
-from seemp_studio.eexi.sfc import consumption, linear
 from seemp_studio.eexi.speed.ballast import ballast_speed
+from seemp_studio.model.design import Route
 from seemp_studio.model.log import Log, Quantity
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Propulsion, ShipType
-from seemp_studio.model.speed import Route
 from seemp_studio.rules import rule
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import constant

@@ -5,14 +5,13 @@ from functools import cached_property
 from seemp_studio.eexi.applicability import Applicability, built_from
 from seemp_studio.eexi.consequences import minimum_power
 from seemp_studio.eexi.index import Formula, build_plant
-from seemp_studio.eexi.movers import UNLIMITED, Setting
+from seemp_studio.eexi.machinery import UNLIMITED, Setting
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.required import required_eedi
 from seemp_studio.eexi.result import judge, rounding_warning
 from seemp_studio.eexi.speed.law import Basis, SpeedLaw
 from seemp_studio.eexi.speed.routes import eedi_law
-from seemp_studio.model.auxiliary import AuxiliaryMethod
-from seemp_studio.model.machinery import SfcSource
+from seemp_studio.model.design import AuxiliaryMethod, SfcSource
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry

@@ -1,6 +1,6 @@
 """Why a ship has a correction factor, in words."""
 
-from seemp_studio.model.factors import Factor
+from seemp_studio.model.design import Factor
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.working.quantity import Quantity, working

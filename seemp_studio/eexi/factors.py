@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.model.factors import Factor
+from seemp_studio.model.design import Factor
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType

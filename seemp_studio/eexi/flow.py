@@ -7,11 +7,10 @@ from seemp_studio.eexi.index import Index
 from seemp_studio.eexi.speed.law import SpeedLaw
 from seemp_studio.eexi.speed.loading import draught_name
 from seemp_studio.eexi.speed.measured import IN_SERVICE, REFERENCE, measurements
+from seemp_studio.model.design import Comparison, Curve, CurveSource, TrialData
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import get
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Comparison, Curve, CurveSource
-from seemp_studio.model.trial import TrialData
 from seemp_studio.working.quantity import Quantity, working
 
 _CURVES = {

@@ -3,16 +3,21 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from seemp_studio.eexi.diesel import diesel_plant
-from seemp_studio.eexi.electric import cruise_plant, lng_plant
 from seemp_studio.eexi.factors import Corrections
-from seemp_studio.eexi.movers import Setting, movers
+from seemp_studio.eexi.machinery import (
+    Plant,
+    PowerPoint,
+    Setting,
+    cruise_plant,
+    diesel_plant,
+    lng_plant,
+    movers,
+    steam_plant,
+    unsupported,
+)
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.eexi.plant import Plant, PowerPoint, unsupported
 from seemp_studio.eexi.speed.law import SpeedLaw
-from seemp_studio.eexi.steam import steam_plant
-from seemp_studio.model.factors import Factor
-from seemp_studio.model.machinery import TechnologyKind
+from seemp_studio.model.design import Factor, TechnologyKind
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, ShipType
 from seemp_studio.rules import rule

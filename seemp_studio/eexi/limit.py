@@ -7,12 +7,10 @@ from enum import Enum, auto
 from functools import cached_property, partial
 
 from seemp_studio.eexi.index import Formula, Index, build_plant
-from seemp_studio.eexi.movers import Mover, Setting, movers
-from seemp_studio.eexi.plant import Plant, PowerPoint
+from seemp_studio.eexi.machinery import Mover, Plant, PowerPoint, Setting, movers
 from seemp_studio.eexi.required import Requirement
 from seemp_studio.eexi.speed.law import SpeedLaw
-from seemp_studio.model.limitation import LimitKind
-from seemp_studio.model.machinery import MainEngine
+from seemp_studio.model.design import LimitKind, MainEngine
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from seemp_studio.model.factors import rated_type
+from seemp_studio.model.design import rated_type
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule

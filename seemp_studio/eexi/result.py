@@ -8,16 +8,16 @@ from seemp_studio.eexi.applicability import Applicability
 from seemp_studio.eexi.consequences import consequences
 from seemp_studio.eexi.index import Formula, Index, build_plant
 from seemp_studio.eexi.limit import Outcome, Solution, Solver
-from seemp_studio.eexi.movers import UNLIMITED, Setting
+from seemp_studio.eexi.machinery import UNLIMITED, Setting
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.printed import too_close
 from seemp_studio.eexi.required import required_eexi
 from seemp_studio.eexi.speed.law import Basis, SpeedLaw, closed
 from seemp_studio.eexi.speed.routes import speed_law
 from seemp_studio.eexi.stand_in import changes_since_eedi, outdated_eedi
+from seemp_studio.model.design import Route
 from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Route
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, Severity, error, errors_in, note, ranked, warning
 from seemp_studio.working.quantity import Quantity, unknown

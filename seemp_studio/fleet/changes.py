@@ -10,8 +10,7 @@ from seemp_studio.authoring.library import standard_measures
 from seemp_studio.authoring.passages import confirmed_all
 from seemp_studio.authoring.reading import plain_words
 from seemp_studio.authoring.text import FIELD
-from seemp_studio.cii.plan import roll_forward
-from seemp_studio.cii.reach import by_speed
+from seemp_studio.cii.planning import by_speed, roll_forward
 from seemp_studio.fleet.batch import Detail, Outcome, Step
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.table import updated_by
@@ -19,15 +18,14 @@ from seemp_studio.model import clock
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted, figure
 from seemp_studio.model.operation import Rating
+from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.model.paths import describe
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Effect, Measure
 from seemp_studio.model.values import squash
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.issuing import Issued, differences, drafted_entries, issue, next_label, standing
 from seemp_studio.review.live_fields import live_value
 from seemp_studio.review.progress import progress_of
-from seemp_studio.review.revisions import differences, drafted_entries, issue, next_label
-from seemp_studio.review.standing import Issued, standing
 from seemp_studio.review.states import State
 
 _NAMED = 3

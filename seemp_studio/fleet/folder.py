@@ -17,7 +17,7 @@ from seemp_studio.model import clock
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import load_entries
 from seemp_studio.parallel import shared_out
-from seemp_studio.tables.sheets import Progress, no_progress
+from seemp_studio.tables.files import Progress, no_progress
 from seemp_studio.working.findings import error
 
 # Starting a helper takes about as long as reading this many ships.

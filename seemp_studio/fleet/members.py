@@ -10,21 +10,19 @@ from typing import TYPE_CHECKING, Any
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
 from seemp_studio.fleet.outline import Outline, outline_of
-from seemp_studio.fleet.outlook import corrective_ahead as corrective_ahead
-from seemp_studio.fleet.outlook import outlook as outlook
-from seemp_studio.model.limitation import Manual
+from seemp_studio.model.design import Manual
 from seemp_studio.model.operation import Operation
+from seemp_studio.model.paperwork import Corrective, Passage
 from seemp_studio.model.project import DocumentControl, Project
-from seemp_studio.model.seemp import Corrective, Passage
 from seemp_studio.model.storage import SUFFIX, load_entries, to_bytes
 from seemp_studio.papers.citing import for_a_sister
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import generalised
-from seemp_studio.tables.sheets import Progress, no_progress
+from seemp_studio.tables.files import Progress, no_progress
 from seemp_studio.working.findings import Finding, error, note, ranked
 
 if TYPE_CHECKING:
-    from seemp_studio.fleet.particulars import Listed
+    from seemp_studio.fleet.lists import Listed
 
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 

@@ -14,9 +14,8 @@ from seemp_studio.model.fields import Kind
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import NUMERIC, complaint, squash
-from seemp_studio.tables.cells import bare, broken_problem, is_broken, says_nothing
-from seemp_studio.tables.sheets import Native, Sheet
-from seemp_studio.tables.writing import new_workbook, write_cell
+from seemp_studio.tables.files import Sheet, bare, broken_problem, is_broken, new_workbook, says_nothing, write_cell
+from seemp_studio.tables.workbooks.values import Native
 
 _FORM, _SENT, _LISTS = "To fill in", "As sent", "Choices"
 _MARK = "SEEMP Studio: entries asked for"

@@ -2,15 +2,15 @@
 
 from pydantic import BaseModel, ConfigDict
 
-from seemp_studio.cii.ahead import Ahead
-from seemp_studio.cii.result import CorrectiveDuty
+from seemp_studio.cii.planning import Ahead
+from seemp_studio.cii.rating import CorrectiveDuty
 from seemp_studio.fleet.outlook import corrective_ahead
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.ship import IceClass, ShipType
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.deadlines import Deadline, deadlines
+from seemp_studio.review.issuing import Issued
 from seemp_studio.review.progress import progress_of
-from seemp_studio.review.standing import Issued
 from seemp_studio.review.states import State
 
 NOT_KNOWN, DOES_NOT_APPLY, UNREADABLE = "Not known", "Does not apply", "Cannot be read"

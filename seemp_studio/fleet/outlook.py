@@ -1,10 +1,7 @@
 """Where a ship's CII is heading if nothing changes."""
 
-from seemp_studio.cii.ahead import Ahead
-from seemp_studio.cii.baseline import Baseline
-from seemp_studio.cii.plan import PlanYear
-from seemp_studio.cii.required import FIRST_YEAR, LAST_SET_YEAR
-from seemp_studio.cii.result import CorrectiveDuty
+from seemp_studio.cii.planning import Ahead, Baseline, PlanYear
+from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR, CorrectiveDuty
 from seemp_studio.review.assessment import Assessment
 
 

@@ -10,8 +10,7 @@ from seemp_studio.fleet.members import Member
 from seemp_studio.model import clock
 from seemp_studio.model.numbers import rounded
 from seemp_studio.model.ship import IceClass, ShipType
-from seemp_studio.tables.sheets import Progress, no_progress
-from seemp_studio.tables.writing import Cell, csv_bytes, xlsx_bytes
+from seemp_studio.tables.files import Cell, Progress, csv_bytes, no_progress, xlsx_bytes
 
 # The documents, beside the SEEMP, that go to a verifier.
 STATE_COLUMNS = {

@@ -18,10 +18,9 @@ from seemp_studio.fleet.changes import changed, details_of, suits
 from seemp_studio.fleet.table import JOB_OF_AN_APPROVED_SHIP
 from seemp_studio.model.fields import Kind, Section, specs
 from seemp_studio.model.numbers import counted
+from seemp_studio.model.paperwork import Measure, Passage, ProfileLink
 from seemp_studio.model.paths import get, put, split
-from seemp_studio.model.profile import ProfileLink
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Measure, Passage
 from seemp_studio.model.values import squash
 from seemp_studio.review.live_fields import generalised
 

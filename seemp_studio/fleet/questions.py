@@ -5,16 +5,24 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from seemp_studio.cii.answers import MONTHS_ASSUMED, listed, money
-from seemp_studio.cii.cheapest import cheapest
-from seemp_studio.cii.speed_keeping import SpeedKeeping
-from seemp_studio.cii.tracking import tracked
-from seemp_studio.cii.worth import PLAN_YEARS, Prices, Standing, Worth, worths
+from seemp_studio.cii.advice import (
+    MONTHS_ASSUMED,
+    PLAN_YEARS,
+    Prices,
+    SpeedKeeping,
+    Standing,
+    Worth,
+    cheapest,
+    listed,
+    money,
+    worths,
+)
+from seemp_studio.cii.planning import tracked
 from seemp_studio.eexi.cost import Speeds, limit_cost
 from seemp_studio.fleet.members import Member
 from seemp_studio.model.dates import month_name
 from seemp_studio.model.numbers import counted, figure
-from seemp_studio.tables.sheets import Progress, no_progress
+from seemp_studio.tables.files import Progress, no_progress
 
 _NAMED = 6
 _SAME_SPEED = "No change"

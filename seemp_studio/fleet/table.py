@@ -5,30 +5,46 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from seemp_studio.fleet.list_columns import YearColumns, with_fuel_columns
-from seemp_studio.fleet.list_layout import fleet_layout as fleet_layout
-from seemp_studio.fleet.list_layout import with_decimal_mark
-from seemp_studio.fleet.list_words import Question, Wording
+from seemp_studio.fleet.lists import (
+    CALCULATED_FROM,
+    FleetRow,
+    Listed,
+    Question,
+    Wording,
+    YearColumns,
+    fleet_layout,
+    stated,
+    updated,
+    with_decimal_mark,
+    with_direct_columns,
+    with_fuel_columns,
+)
 from seemp_studio.fleet.members import Member
-from seemp_studio.fleet.particulars import Listed, stated, updated, with_direct_columns
-from seemp_studio.fleet.row import CALCULATED_FROM
-from seemp_studio.fleet.row import FleetRow as FleetRow
-from seemp_studio.model.auxiliary import Auxiliary, AuxiliaryMethod
-from seemp_studio.model.factors import Factors
+from seemp_studio.model.design import (
+    Auxiliary,
+    AuxiliaryMethod,
+    DesignTrial,
+    Engine,
+    Factors,
+    Generator,
+    Limitation,
+    LimitKind,
+    MainEngine,
+    PropulsionMotor,
+    Route,
+    SfcSource,
+    Speed,
+    Trial,
+)
 from seemp_studio.model.fields import specs
-from seemp_studio.model.job import Job, Work
-from seemp_studio.model.limitation import Limitation, LimitKind
-from seemp_studio.model.machinery import Engine, Generator, MainEngine, PropulsionMotor, SfcSource
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import YearTotals
+from seemp_studio.model.paperwork import Job, Work
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, Ship, ShipType
-from seemp_studio.model.speed import DesignTrial, Route, Speed, Trial
 from seemp_studio.model.values import squash
-from seemp_studio.tables.cells import encoding_notes
-from seemp_studio.tables.opening import Hints, open_table, refuse
-from seemp_studio.tables.records import Layout, Records, each_record
-from seemp_studio.tables.sheets import Sheet, read_sheets
+from seemp_studio.tables.files import Sheet, encoding_notes, read_sheets
+from seemp_studio.tables.lists import Hints, Layout, Records, each_record, open_table, refuse
 from seemp_studio.working.findings import Finding, error, note, warning
 
 _SEA_WATER = 1.025

@@ -37,7 +37,7 @@ class ErrorReporter:
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         import traceback
 
-        from seemp_studio.gui import ask
+        from seemp_studio.gui.widgets import ask
 
         log = log_error(error)
         place = next(((frame.filename, frame.lineno) for frame in reversed(traceback.extract_tb(trace))), ("", 0))
@@ -75,8 +75,8 @@ def run(file: Path | None, smoke_test: bool) -> int:
     # PySide6 reads the source of each later import for a `__feature__` line, which this program never uses.
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     from seemp_studio.bundled import RESOURCES
-    from seemp_studio.gui.theme import _styled_application
-    from seemp_studio.gui.window import MainWindow
+    from seemp_studio.gui.shell import MainWindow
+    from seemp_studio.gui.widgets.theme import _styled_application
 
     application = QApplication.instance() or _styled_application()
     assert isinstance(application, QApplication)

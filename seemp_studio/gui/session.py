@@ -6,11 +6,15 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import (
+    QUndoCommand,
+    QUndoStack,
+)
 
 from seemp_studio.fleet.members import safe_stem
 from seemp_studio.model import paths
 from seemp_studio.model.fields import Section
+from seemp_studio.model.paths import join
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.findings import Finding
@@ -208,3 +212,26 @@ class Session(Editing[Project]):
 
     def findings_under(self, path: str) -> Sequence[Finding]:
         return [finding for finding in self.findings if paths.within(finding.field, path)]
+
+
+class Place:
+    """The section that a form shows. A list's form moves from row to row."""
+
+    def __init__(self, editing: Editing[Any], path: str, parent: "Place | None" = None) -> None:
+        self.editing, self.own, self._parent = editing, path, parent
+
+    @property
+    def path(self) -> str:
+        return join(self._parent.path, self.own) if self._parent else self.own
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it always has the same path."""
+        return not any(step.isdigit() for step in self.path.split("."))
+
+    def child(self, name: str) -> "Place":
+        return Place(self.editing, name, self)
+
+    @property
+    def value(self) -> Any:
+        return self.editing.get(self.path)

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import Field
 
-from seemp_studio.model.factors import of_type, rated_type
+from seemp_studio.model.design import of_type, rated_type
 from seemp_studio.model.fields import (
     Option,
     Section,

@@ -4,33 +4,47 @@ from datetime import date
 
 from pydantic import Field
 
-from seemp_studio.model.auxiliary import Auxiliary
-from seemp_studio.model.economics import Economics
-from seemp_studio.model.factors import Conversion, Eedi, Factors, rated_type
-from seemp_studio.model.fields import Option, Section, choice, day, flag, image, name_of, number, part, rows, text
-from seemp_studio.model.fuels import Fuel
-from seemp_studio.model.job import Answer, ApprovedEexi, Job, MetDeadline
-from seemp_studio.model.limitation import Limitation, Manual
-from seemp_studio.model.machinery import (
+from seemp_studio.model.design import (
+    Auxiliary,
+    Conversion,
+    Eedi,
     Engine,
     Equipment,
+    Factors,
     FuelTank,
     Generator,
+    Limitation,
     LngPlant,
     MainEngine,
+    Manual,
     Propeller,
     PropulsionMotor,
+    Route,
     ShaftGenerator,
     ShaftMotor,
+    Speed,
+    rated_type,
 )
+from seemp_studio.model.fields import Option, Section, choice, day, flag, image, name_of, number, part, rows, text
+from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.operation import Operation
-from seemp_studio.model.papers import Paper
-from seemp_studio.model.profile import ProfileLink
-from seemp_studio.model.seemp import Measure, PartOne, PartThree, PartTwo
+from seemp_studio.model.paperwork import (
+    Answer,
+    ApprovedEexi,
+    Economics,
+    Job,
+    Measure,
+    MetDeadline,
+    Paper,
+    PartOne,
+    PartThree,
+    PartTwo,
+    ProfileLink,
+    Roles,
+    Writing,
+)
 from seemp_studio.model.ship import Propulsion, Ship, ShipType
-from seemp_studio.model.speed import Route, Speed
 from seemp_studio.model.stored import StoredFile
-from seemp_studio.model.writing import Roles, Writing
 
 
 class Place(Option):

@@ -12,7 +12,7 @@ from seemp_studio.model import paths
 from seemp_studio.model.citation import Box, Citation, Trace
 from seemp_studio.model.fields import Section, specs
 from seemp_studio.model.log import Log
-from seemp_studio.model.papers import Paper, PaperKind, new_key
+from seemp_studio.model.paperwork import Paper, PaperKind, new_key
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import printed
 from seemp_studio.working.memo import row_by_row, same_objects

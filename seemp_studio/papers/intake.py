@@ -7,7 +7,7 @@ from pathlib import Path
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, read_file
 from seemp_studio.model import pictures
-from seemp_studio.model.papers import Paper, PaperKind, new_key
+from seemp_studio.model.paperwork import Paper, PaperKind, new_key
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import check_room, stored_files

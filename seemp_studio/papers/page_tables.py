@@ -7,7 +7,7 @@ from itertools import pairwise
 from seemp_studio.model.citation import Box
 from seemp_studio.papers import boxes
 from seemp_studio.papers.reader import Word
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
 
 # Words nearer than this share of their height are in one cell.
 _CELL_GAP = 0.62

@@ -10,8 +10,8 @@ from seemp_studio.model.numbers import narrow, readings
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import NUMERIC, Notation, enter, parse
 from seemp_studio.papers.reader import Word
-from seemp_studio.tables.cells import decimal_marks
-from seemp_studio.tables.headings import family_of, read_heading
+from seemp_studio.tables.files import decimal_marks
+from seemp_studio.tables.lists import family_of, read_heading
 
 # A number that is no part of a name such as 6S50MC, with whatever follows it up to the next space.
 _NUMBER = re.compile(

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.citation import Box
-from seemp_studio.model.papers import Paper
+from seemp_studio.model.paperwork import Paper
 from seemp_studio.papers import boxes
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from seemp_studio.model.papers import Extent, Paper
+from seemp_studio.model.paperwork import Extent, Paper
 from seemp_studio.model.project import Project
 from seemp_studio.papers.citing import Cited, citation_at, citations
 

@@ -7,10 +7,10 @@ from hashlib import sha256
 from seemp_studio.errors import InputError
 from seemp_studio.model import clock
 from seemp_studio.model.fields import Section
-from seemp_studio.model.job import Answer
+from seemp_studio.model.paperwork import Answer
 from seemp_studio.model.paths import get
 from seemp_studio.model.project import Project
-from seemp_studio.review.checks.filler import filler
+from seemp_studio.review.checks.paperwork import filler
 from seemp_studio.working.findings import Finding, Severity
 
 

@@ -18,9 +18,7 @@ from seemp_studio.review.requirement import Requirement, Scope
 from seemp_studio.review.requirements.seemp import unconfirmed_text
 from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State, state_of
-from seemp_studio.review.summary import finding_summary as finding_summary
 from seemp_studio.review.summary import ship_summary
-from seemp_studio.review.summary import year_summary as year_summary
 from seemp_studio.review.texts import text_findings
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding, errors_in, ranked

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Protocol
 
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Requirement as Requirement
+from seemp_studio.review.requirement import Requirement
 from seemp_studio.review.requirements import manual, operation, seemp, technical, trial
 from seemp_studio.working.findings import Finding, Severity, errors_in
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from seemp_studio.model import clock
-from seemp_studio.model.job import MetDeadline, Work
+from seemp_studio.model.paperwork import MetDeadline, Work
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
 

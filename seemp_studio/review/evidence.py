@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from seemp_studio.model import paths
-from seemp_studio.model.auxiliary import AuxiliaryMethod
+from seemp_studio.model.design import AuxiliaryMethod, CurveSource, Draught, SfcSource, TechnologyKind
 from seemp_studio.model.fields import specs
-from seemp_studio.model.machinery import SfcSource, TechnologyKind
-from seemp_studio.model.papers import Paper, PaperKind
+from seemp_studio.model.paperwork import Paper, PaperKind
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
-from seemp_studio.model.speed import CurveSource, Draught
 from seemp_studio.papers.citing import Cited, citation_at, citations, entry_name
 from seemp_studio.review.figures import Figures
 from seemp_studio.working.entries import entries

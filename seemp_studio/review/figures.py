@@ -6,22 +6,19 @@ from functools import cached_property
 
 from seemp_studio.authoring.manual_text import manual_wordings
 from seemp_studio.authoring.standard_text import Wording, wordings
-from seemp_studio.cii.plan import Plan
-from seemp_studio.cii.result import Cii
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.planning import Plan
+from seemp_studio.cii.rating import Cii, Year
 from seemp_studio.eexi.applicability import applicability
-from seemp_studio.eexi.auxiliary import from_table, generator_efficiency
 from seemp_studio.eexi.eedi import Eedi
+from seemp_studio.eexi.machinery import from_table, generator_efficiency, power_table
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.eexi.power_table import power_table
 from seemp_studio.eexi.required import required_eexi
 from seemp_studio.eexi.result import Eexi
 from seemp_studio.model import clock
-from seemp_studio.model.job import Work
-from seemp_studio.model.machinery import SfcSource
+from seemp_studio.model.design import Route, SfcSource
 from seemp_studio.model.numbers import rounded
+from seemp_studio.model.paperwork import Work
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Route
 from seemp_studio.working.findings import Finding
 from seemp_studio.working.quantity import Quantity
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from seemp_studio.authoring.reading import read, with_spans
 from seemp_studio.authoring.text import Span, Spans, written
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.rating import Year
 from seemp_studio.eexi.limit import limited_rpm
-from seemp_studio.eexi.movers import Movers, Setting, movers
+from seemp_studio.eexi.machinery import Movers, Setting, movers
 from seemp_studio.model.numbers import figure
+from seemp_studio.model.paperwork import USUAL_TITLES
 from seemp_studio.model.paths import get, spec_at, split
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import printed
-from seemp_studio.model.writing import USUAL_TITLES
 from seemp_studio.review.figures import Figures
 
 _NBSP = "\u00a0"

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from seemp_studio.errors import InputError
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.issuing import Issued, Standing, standing
 from seemp_studio.review.scope import DOCUMENTS
-from seemp_studio.review.standing import Issued, Standing, standing
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import Finding, errors_in, warnings_in
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from seemp_studio.eexi.speed.measured import with_runs
-from seemp_studio.model.auxiliary import AuxiliaryMethod
-from seemp_studio.model.job import Work
+from seemp_studio.model.design import AuxiliaryMethod
+from seemp_studio.model.paperwork import Work
 from seemp_studio.review.evidence import package_findings
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Scope as Scope
+from seemp_studio.review.requirement import Scope
 from seemp_studio.review.requirements import manual, operation, seemp, technical, trial
 
 

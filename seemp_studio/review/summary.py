@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.rating import Year
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import Finding
 
 # Rating a log needs neither, and they take a tenth of a second to import.
 if TYPE_CHECKING:
-    from seemp_studio.cii.plan import PlanYear
+    from seemp_studio.cii.planning import PlanYear
     from seemp_studio.review.figures import Figures
 
 _EEXI_KEYS = ("attained", "required", "compliant", "vref", "p_me", "p_ae", "max_mcr_lim")

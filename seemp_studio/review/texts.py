@@ -6,8 +6,7 @@ from functools import lru_cache
 
 from seemp_studio.authoring.text import fields_in, source_of
 from seemp_studio.model.paths import describe, get, split
-from seemp_studio.review.checks.filler import filler_in
-from seemp_studio.review.checks.letters import letters_in
+from seemp_studio.review.checks.paperwork import filler_in, letters_in
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.live_fields import FIELDS, live_label, live_value
 from seemp_studio.working.entries import missing

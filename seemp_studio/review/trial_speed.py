@@ -3,7 +3,7 @@
 from seemp_studio.eexi.index import Index
 from seemp_studio.eexi.speed.law import SpeedLaw
 from seemp_studio.eexi.speed.measured import IN_SERVICE, Measured
-from seemp_studio.model.speed import Draught, Route
+from seemp_studio.model.design import Draught, Route
 from seemp_studio.review.figures import Figures
 
 _OWN_ROUTES = {Draught.EEXI: Route.TRIAL_EEXI, Draught.DESIGN: Route.TRIAL_DESIGN, Draught.BALLAST: Route.CALIBRATED}

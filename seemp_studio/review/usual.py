@@ -2,10 +2,10 @@
 
 from datetime import date
 
-from seemp_studio.cii.plan import suggested_first_year
+from seemp_studio.cii.planning import suggested_first_year
+from seemp_studio.model.paperwork import Review
 from seemp_studio.model.paths import get, put, split
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Review
 from seemp_studio.review.blanks import is_filled
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.live_fields import live_value

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from seemp_studio.fleet.changes import confirm_texts
 from seemp_studio.fleet.folder import list_folder
-from seemp_studio.model.papers import Paper
+from seemp_studio.model.paperwork._papers import Paper
 from seemp_studio.model.storage import load, save
 from seemp_studio.model.stored import StoredFile
 from tests.fleet.client import fleet_in, profile

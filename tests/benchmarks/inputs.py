@@ -3,7 +3,7 @@
 import random
 from datetime import date, datetime, timedelta
 
-from seemp_studio.model.auxiliary import AuxiliaryMethod, Load, LoadGroup
+from seemp_studio.model.design._auxiliary import AuxiliaryMethod, Load, LoadGroup
 from tests.ships import daily_log, edited, example
 
 _TYPES = ("bulk_carrier", "tanker", "containership", "general_cargo", "gas_carrier", "refrigerated_cargo")

@@ -26,7 +26,7 @@ def rate_log(path, warm_up):
 def _window():
     from PySide6.QtWidgets import QApplication
 
-    from seemp_studio.gui.window import MainWindow
+    from seemp_studio.gui.shell._window import MainWindow
 
     application = QApplication([])
     window = MainWindow()
@@ -35,7 +35,7 @@ def _window():
 
 
 def _wait_for_chart(application, window):
-    from seemp_studio.gui.chart_view import ChartView
+    from seemp_studio.gui.panels._chart_view import ChartView
 
     application.processEvents()
     charts = window.workspace.page.findChildren(ChartView)

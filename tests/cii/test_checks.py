@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.model.economics import Economics
 from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.paperwork._economics import Economics
 from seemp_studio.model.paths import put
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.operation import check_operation
+from seemp_studio.review.checks.in_operation._operation import check_operation
 from seemp_studio.review.figures import Figures
 from tests.ships import daily_log, messages, ship
 

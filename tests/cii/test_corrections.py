@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.cii.eligibility import open_claims
-from seemp_studio.cii.outlook import by_month, outlook
+from seemp_studio.cii.rating._year_in_progress import by_month, outlook
+from seemp_studio.cii.records._eligibility import open_claims
 from seemp_studio.model.log import Log, minute_of
 from seemp_studio.review.assessment import Assessment
 from tests.ships import DATA, daily_log, messages, printed, run_json, ship

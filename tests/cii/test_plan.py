@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.cii.plan import roll_forward, suggested_first_year
+from seemp_studio.cii.planning._plan import roll_forward, suggested_first_year
 from seemp_studio.review.assessment import Assessment
 from tests.ships import daily_log, messages, printed, ship
 

@@ -3,12 +3,12 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.cii.quality import review_log
+from seemp_studio.cii.records._quality import review_log
 from seemp_studio.model.log import Log
-from seemp_studio.model.seemp import Effect, Measure
+from seemp_studio.model.paperwork._seemp import Effect, Measure
 from seemp_studio.model.values import TYPED
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.tables.log_cells import with_cells
+from seemp_studio.tables.logs.columns.cell_text import with_cells
 from tests.ships import daily_log, edited, example, messages
 
 CLEAN = daily_log(date(2025, 1, 1), [{"distance": 280 + day, "hours": 24, "burnt:all:hfo": 25} for day in range(6)])

@@ -6,16 +6,17 @@ from itertools import combinations
 
 import pytest
 
-from seemp_studio.cii import answers, reach
-from seemp_studio.cii.ahead import Ahead, why_it_differs
-from seemp_studio.cii.cheapest import adopted, cheapest
-from seemp_studio.cii.sizes import size_sentence, size_words
-from seemp_studio.cii.speed_keeping import SpeedKeeping
-from seemp_studio.cii.tracking import tracked
-from seemp_studio.cii.worth import Standing, worths
+from seemp_studio.cii.advice import _owner_answers as answers
+from seemp_studio.cii.advice._cheapest import adopted, cheapest
+from seemp_studio.cii.advice._speed_keeping import SpeedKeeping
+from seemp_studio.cii.advice._worth import Standing, worths
+from seemp_studio.cii.planning import _reach as reach
+from seemp_studio.cii.planning._ahead import Ahead, why_it_differs
+from seemp_studio.cii.planning._measure_sizes import size_sentence, size_words
+from seemp_studio.cii.planning._tracking import tracked
 from seemp_studio.errors import InputError
 from seemp_studio.model.operation import Rating
-from seemp_studio.model.seemp import Effect, Measure
+from seemp_studio.model.paperwork._seemp import Effect, Measure
 from seemp_studio.review.figures import Figures
 from tests.ships import daily_log, example, ship
 

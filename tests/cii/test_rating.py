@@ -1,6 +1,6 @@
 import pytest
 
-from seemp_studio.cii.required import Bands, bands
+from seemp_studio.cii.rating._required import Bands, bands
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.quantity import constant
 from tests.ships import messages, printed, ship

@@ -8,7 +8,7 @@ from html import unescape
 import pypdfium2
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import build, written
+from seemp_studio.documents._building import build, written
 from seemp_studio.review.assessment import Assessment
 
 

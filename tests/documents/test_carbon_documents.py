@@ -1,7 +1,7 @@
 """Part III, the annual report and the client report, read back."""
 
-from seemp_studio.documents.wording import advice
-from seemp_studio.model.job import ApprovedEexi, Work
+from seemp_studio.documents.content.conclusions import advice
+from seemp_studio.model.paperwork._job import ApprovedEexi, Work
 from seemp_studio.review.assessment import Assessment
 from tests.documents.reading import exported, text_of
 from tests.documents.test_documents import in_order

@@ -11,20 +11,20 @@ from PIL import Image
 
 from seemp_studio.bundled import MANUAL, TEMPLATES
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents import tree
-from seemp_studio.documents.context import build_context
-from seemp_studio.documents.export import build
-from seemp_studio.documents.filters import FILTERS
+from seemp_studio.documents._building import build
+from seemp_studio.documents.content.filters import FILTERS
+from seemp_studio.documents.layout import tree
+from seemp_studio.documents.templating._context import build_context
 from seemp_studio.errors import InputError
-from seemp_studio.model.factors import Conversion
+from seemp_studio.model.design._factors import Conversion
 from seemp_studio.model.fields import Kind
 from seemp_studio.model.operation import Operation
+from seemp_studio.model.paperwork._seemp import Passage
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Drawing, new_project
-from seemp_studio.model.seemp import Passage
 from seemp_studio.model.values import TYPED
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.tables.log_cells import with_cells
+from seemp_studio.tables.logs.columns.cell_text import with_cells
 from tests.documents.reading import docx_xml, exported, pdf_pages, text_of
 from tests.ships import EXAMPLES, edited, example
 from tests.strategies import HOSTILE, fields
@@ -188,7 +188,8 @@ def test_the_annual_report_prints_gaps_adjustments_bunkers_and_transfers():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_no_example_has_a_placeholder(name, monkeypatch):
     monkeypatch.setattr(
-        "seemp_studio.documents.context.Helpers.chart", lambda self, *_: self._keep(base64.b64decode(picture()))
+        "seemp_studio.documents.templating._context.Helpers.chart",
+        lambda self, *_: self._keep(base64.b64decode(picture())),
     )
     assessment = Assessment(example(name))
     assert [

@@ -1,15 +1,15 @@
 import pytest
 
 from seemp_studio.charts.makeup import contributions
-from seemp_studio.documents import pdf_fonts
-from seemp_studio.documents.columns import with_room_for_figures
-from seemp_studio.documents.eexi_advice import eexi_advice
-from seemp_studio.documents.technical_data import TechnicalData
-from seemp_studio.documents.tree import Cell, Run
+from seemp_studio.documents.content._eexi_advice import eexi_advice
+from seemp_studio.documents.content._technical_data import TechnicalData
+from seemp_studio.documents.layout import pdf_fonts
+from seemp_studio.documents.layout._columns import with_room_for_figures
+from seemp_studio.documents.layout.tree import Cell, Run
 from seemp_studio.eexi.flow import vref_stages
-from seemp_studio.model.machinery import IsoCorrection
-from seemp_studio.model.papers import Paper
-from seemp_studio.model.speed import CurveSource
+from seemp_studio.model.design._machinery import IsoCorrection
+from seemp_studio.model.design._speed import CurveSource
+from seemp_studio.model.paperwork._papers import Paper
 from seemp_studio.papers.citing import cite
 from seemp_studio.review.assessment import Assessment
 from tests.documents.reading import exported, text_of

@@ -13,10 +13,10 @@ import pytest
 
 from seemp_studio import fonts
 from seemp_studio.company import HouseStyle, check_letters
-from seemp_studio.documents import pdf_fonts, tree
-from seemp_studio.documents.export import written
+from seemp_studio.documents._building import written
+from seemp_studio.documents.layout import pdf_fonts, tree
+from seemp_studio.documents.layout._page import EQUATION_PT, plain_page
 from seemp_studio.documents.letterhead import from_files
-from seemp_studio.documents.page import EQUATION_PT, plain_page
 from seemp_studio.errors import InputError
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.states import State

@@ -5,7 +5,7 @@ import pytest
 
 from seemp_studio.eexi.cost import limit_cost
 from seemp_studio.eexi.limit import apply_limit
-from seemp_studio.model.speed import Route
+from seemp_studio.model.design._speed import Route
 from seemp_studio.review.assessment import Assessment
 from tests.ships import CURVE, curve, daily_log, edited, eexi, messages, printed, sfc_points, ship, trial
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from seemp_studio.eexi.limit import Outcome, apply_limit
-from seemp_studio.model.limitation import LimitKind
+from seemp_studio.model.design._limitation import LimitKind
 from seemp_studio.review.assessment import Assessment
 from tests.ships import EXAMPLES, curve, eexi, example, messages, sfc_points, ship, trial
 

@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.model.design._speed import Route
 from seemp_studio.model.paths import type_in
-from seemp_studio.model.speed import Route
 from seemp_studio.review.assessment import Assessment
 from tests.ships import curve, edited, eexi, example, messages, ship
 

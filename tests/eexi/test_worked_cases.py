@@ -6,7 +6,7 @@ import pytest
 
 from seemp_studio.eexi.factors import Corrections
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.model.machinery import Compressors
+from seemp_studio.model.design._machinery import Compressors
 from seemp_studio.review.assessment import Assessment
 from tests.ships import DATA, curve, edited, eexi, example, messages, printed, run_json, sfc_points, ship, trial
 

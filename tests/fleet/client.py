@@ -3,12 +3,13 @@
 from datetime import date
 
 from seemp_studio.authoring.library import standard_measures
+from seemp_studio.fleet.lists._layout import fleet_layout
 from seemp_studio.fleet.members import create_projects
 from seemp_studio.fleet.profile import first_profile, new_ship_with
-from seemp_studio.fleet.table import fleet_layout, read_fleet
-from seemp_studio.model.job import Work
+from seemp_studio.fleet.table import read_fleet
+from seemp_studio.model.paperwork._job import Work
 from seemp_studio.model.paths import type_in
-from seemp_studio.tables.sheets import sheet_from_text
+from seemp_studio.tables.files._sheets import sheet_from_text
 
 COMPANY = "Example Shipmanagement Ltd"
 # Type, DWT, GT, NT, engine, MCR, rpm, the approved EEXI and limit, speed, and the CII reference line's a and c.

@@ -16,8 +16,8 @@ from seemp_studio.fleet.folder import list_folder
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.overview import export_rows
+from seemp_studio.model.paperwork._seemp import Measure
 from seemp_studio.model.paths import put
-from seemp_studio.model.seemp import Measure
 from seemp_studio.model.storage import load, save
 from seemp_studio.review.assessment import Assessment
 from tests.fleet.client import fleet_in, imo_of, profile, rows

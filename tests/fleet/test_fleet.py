@@ -5,14 +5,15 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from seemp_studio.charts import catalogue, style
-from seemp_studio.fleet.members import Member, corrective_ahead, sister_of
+from seemp_studio.fleet.members import Member, sister_of
+from seemp_studio.fleet.outlook import corrective_ahead
 from seemp_studio.fleet.overview import two_digits
 from seemp_studio.fleet.summaries import summaries
 from seemp_studio.fleet.table import read_fleet_file
 from seemp_studio.model.storage import load, save
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.states import state_of
-from seemp_studio.tables.opening import Hints
+from seemp_studio.tables.lists._opening import Hints
 from tests.documents.reading import text_of
 from tests.ships import DATA, edited, example, run, run_json, ship
 from tests.strategies import HOSTILE

@@ -5,10 +5,11 @@ from datetime import date
 import pytest
 
 from seemp_studio.errors import InputError
-from seemp_studio.fleet.list_words import ship_types
-from seemp_studio.fleet.table import fleet_layout, one_for_each_ship, read_fleet, updated_by
-from seemp_studio.model.machinery import SfcSource
-from seemp_studio.tables.sheets import sheet_from_text
+from seemp_studio.fleet.lists._layout import fleet_layout
+from seemp_studio.fleet.lists._words import ship_types
+from seemp_studio.fleet.table import one_for_each_ship, read_fleet, updated_by
+from seemp_studio.model.design._machinery import SfcSource
+from seemp_studio.tables.files._sheets import sheet_from_text
 from tests.ships import example, run, run_json
 
 SHIP = "name,ship_type,dwt,gt,year,distance_nm,{}\nAmber Tern,Bulk carrier,58000,32500,2025,52000,{}"
@@ -164,7 +165,7 @@ def test_an_owners_list_with_grouped_headings():
 
 
 def test_every_sheet_of_ships_is_read_and_the_others_are_named(capsys, tmp_path):
-    from seemp_studio.tables.writing import xlsx_bytes
+    from seemp_studio.tables.files._writing import xlsx_bytes
 
     sheets = {
         "Bulkers": [["Name", "Type", "DWT"], ["A", "Bulker", 58000]],

@@ -8,10 +8,10 @@ from seemp_studio.fleet.batch import planned
 from seemp_studio.fleet.folder import list_folder
 from seemp_studio.fleet.missing import columns_for, is_field, missing_in, text_at, typed
 from seemp_studio.fleet.missing_workbook import filled_from, is_returned_workbook, returned, workbook_bytes
-from seemp_studio.model.seemp import Method
+from seemp_studio.model.paperwork._seemp import Method
 from seemp_studio.model.storage import load, save
-from seemp_studio.tables.sheets import read_sheets
-from seemp_studio.tables.writing import xlsx_bytes
+from seemp_studio.tables.files._sheets import read_sheets
+from seemp_studio.tables.files._writing import xlsx_bytes
 from tests.fleet.client import fleet_in, profile
 from tests.ships import edited, example
 

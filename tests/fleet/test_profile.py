@@ -14,12 +14,12 @@ from seemp_studio.company import (
     save_company,
 )
 from seemp_studio.fleet.profile import digest_of, follow_profile, only_shared, taken_from, with_profile
+from seemp_studio.model.paperwork._seemp import Measure
 from seemp_studio.model.paths import put
-from seemp_studio.model.seemp import Measure
 from seemp_studio.model.storage import from_bytes, to_bytes
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.revisions import as_issued, issue
-from seemp_studio.review.standing import Issued, standing
+from seemp_studio.review.issuing._revisions import as_issued, issue
+from seemp_studio.review.issuing._standing import Issued, standing
 from tests.documents.reading import text_of
 from tests.fleet.client import fleet_in, fleet_list, profile, rows
 from tests.ships import edited, run

@@ -4,12 +4,12 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.documents.fleet_report import FleetReport, actions, fleet_summary
+from seemp_studio.documents.content._fleet_report import FleetReport, actions, fleet_summary
 from seemp_studio.fleet import questions
 from seemp_studio.fleet.members import Member
-from seemp_studio.model.economics import Economics, FuelPrice
+from seemp_studio.model.paperwork._economics import Economics, FuelPrice
+from seemp_studio.model.paperwork._seemp import EarlierTarget, Effect, Measure
 from seemp_studio.model.paths import put
-from seemp_studio.model.seemp import EarlierTarget, Effect, Measure
 from tests.fleet.client import fleet_list, rows
 from tests.ships import edited, example
 

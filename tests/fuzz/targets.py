@@ -19,25 +19,25 @@ from seemp_studio.authoring.word_file import read_word_file
 from seemp_studio.bundled import example_files
 from seemp_studio.company import HouseStyle, Letterhead
 from seemp_studio.documents import export
+from seemp_studio.documents.layout.tree import Document
 from seemp_studio.documents.letterhead import with_file
-from seemp_studio.documents.tree import Document
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.summaries import summaries
 from seemp_studio.fleet.table import read_fleet_file
 from seemp_studio.model import pictures, storage
-from seemp_studio.model.auxiliary import Load
+from seemp_studio.model.design._auxiliary import Load
+from seemp_studio.model.design._speed import CurvePoint
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import CurvePoint
 from seemp_studio.papers.intake import paper_from
 from seemp_studio.papers.reader import Reader
-from seemp_studio.review import revisions
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.issuing import _revisions as revisions
 from seemp_studio.review.taking_over import taken_over
-from seemp_studio.tables.log_book import read_book
-from seemp_studio.tables.log_merge import context_of, with_log
-from seemp_studio.tables.opening import Hints
-from seemp_studio.tables.records import find_layout, read_records, upright
-from seemp_studio.tables.sheets import read_sheets
+from seemp_studio.tables.files._sheets import read_sheets
+from seemp_studio.tables.lists._opening import Hints
+from seemp_studio.tables.lists._records import find_layout, read_records, upright
+from seemp_studio.tables.logs.books._book import read_book
+from seemp_studio.tables.logs.books._merge import context_of, with_log
 from tests.documents.letterheads import pdf_letterhead, word_letterhead
 from tests.fuzz import mutations
 from tests.papers.making import encoded, paper

@@ -1,7 +1,7 @@
 import pytest
 
-from seemp_studio.gui import ask
-from seemp_studio.gui.window import MainWindow
+from seemp_studio.gui.shell._window import MainWindow
+from seemp_studio.gui.widgets import ask
 from tests.gui.user import User
 
 

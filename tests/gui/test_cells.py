@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
-from seemp_studio.gui.pages.fuel_log import LogYears
+from seemp_studio.gui.pages.fuel._fuel_log import LogYears
 from tests.ships import daily_log, edited, example
 
 LOG = daily_log(date(2024, 1, 1), [{"distance": 300, "hours": 24, "burnt:main:hfo": 30}] * 6)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 from seemp_studio.charts import catalogue
 from seemp_studio.charts.drawn import WHOLE, Zoom
 from seemp_studio.charts.style import finish, new_axes
-from seemp_studio.gui.chart_view import ChartDialog, ChartView
+from seemp_studio.gui.panels._chart_view import ChartDialog, ChartView
 from tests.ships import edited, example
 
 LEFT = Qt.MouseButton.LeftButton

@@ -19,13 +19,13 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.bundled import MANUAL
-from seemp_studio.gui import ask
-from seemp_studio.gui.divider import Divider
-from seemp_studio.gui.help_view import TOPICS, HelpDialog
-from seemp_studio.gui.pages import operational, technical
+from seemp_studio.compat import _operational_pages as operational, _technical_pages as technical
 from seemp_studio.gui.pages.catalogue import PAGES, page_of
+from seemp_studio.gui.shell._help_view import TOPICS, HelpDialog
+from seemp_studio.gui.widgets import ask
+from seemp_studio.gui.widgets._divider import Divider
+from seemp_studio.model.design._limitation import LimitKind
 from seemp_studio.model.fields import Kind
-from seemp_studio.model.limitation import LimitKind
 from tests.ships import EXAMPLES, edited, example
 from tests.strategies import HOSTILE, fields
 from tests.test_robustness import NOT_A_NUMBER, project_for

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from seemp_studio.gui.forms.part import path_in_use
 from seemp_studio.gui.pages.catalogue import OTHER_TITLES, PAGES, page_of
-from seemp_studio.gui.pages.layout import Tabs
+from seemp_studio.gui.panels._layout import Tabs
 from seemp_studio.model.fields import Kind, specs
 from seemp_studio.model.paths import join, within
 from seemp_studio.model.project import Project, new_project

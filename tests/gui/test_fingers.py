@@ -5,16 +5,15 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.rows_model import RowsModel
 from seemp_studio.gui.importing.dialog import ImportDialog
-from seemp_studio.gui.pages.auxiliary import GroupTotals
-from seemp_studio.gui.session import Session
-from seemp_studio.model.auxiliary import Auxiliary, AuxiliaryMethod, Load
+from seemp_studio.gui.pages.index._auxiliary import GroupTotals
+from seemp_studio.gui.session import Place, Session
+from seemp_studio.model.design._auxiliary import Auxiliary, AuxiliaryMethod, Load
+from seemp_studio.model.design._speed import Curve, Speed
 from seemp_studio.model.paths import spec_at
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Curve, Speed
 from tests.gui.user import CTRL, SHIFT, User
 
 Key = Qt.Key

@@ -6,16 +6,16 @@ from PySide6.QtGui import QGuiApplication
 
 from seemp_studio.company import PROFILE_NAME, company_for
 from seemp_studio.fleet.changes import confirm_texts
-from seemp_studio.gui import ask
 from seemp_studio.gui.fleet.missing_dialog import MissingDialog
 from seemp_studio.gui.fleet.preview import PreviewDialog
 from seemp_studio.gui.fleet.profile_dialog import ProfileDialog
-from seemp_studio.gui.fleet_view import FleetView
+from seemp_studio.gui.fleet.view import FleetView
 from seemp_studio.gui.importing.dialog import ImportDialog
-from seemp_studio.gui.keeper import lock_file
-from seemp_studio.gui.recovery import take_lock
+from seemp_studio.gui.keeping._recovery import take_lock
+from seemp_studio.gui.keeping.locks import lock_file
+from seemp_studio.gui.widgets import ask
+from seemp_studio.model.paperwork._seemp import Effect
 from seemp_studio.model.paths import put
-from seemp_studio.model.seemp import Effect
 from seemp_studio.model.storage import load, save
 from tests.fleet.client import fleet_in, imo_of, profile
 from tests.gui.user import CTRL

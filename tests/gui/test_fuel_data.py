@@ -6,10 +6,10 @@ from PySide6.QtCore import QPoint, Qt
 
 from seemp_studio.company import load_company
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui.importing.dropping import import_dropped
 from seemp_studio.gui.importing.fleet_logs import ShareDialog, share_out_logs
 from seemp_studio.gui.importing.log_dialog import LogDialog
-from seemp_studio.gui.pages.fuel_log import LogYears
+from seemp_studio.gui.pages.fuel._fuel_log import LogYears
+from seemp_studio.gui.shell._dropped_tables import import_dropped
 from tests.ships import daily_log, edited, ship
 
 

@@ -3,11 +3,11 @@ from unittest.mock import Mock
 
 import pytest
 
-from seemp_studio.gui.fleet_view import FleetView
+from seemp_studio.gui.fleet.view import FleetView
 from seemp_studio.gui.importing.dialog import ImportDialog
-from seemp_studio.gui.tasks import TaskDialog
+from seemp_studio.gui.widgets._tasks import TaskDialog
 from seemp_studio.model.storage import save
-from seemp_studio.tables.sheets import read_sheets
+from seemp_studio.tables.files._sheets import read_sheets
 from tests.ships import edited, example
 
 LOG = "Date,Distance (nm),Hours under way,VLSFO (t)\n2022-01-01,300,24,25\n2022-01-02,280,24,23\n"

@@ -22,13 +22,13 @@ from PySide6.QtWidgets import (
 from shiboken6 import getAllValidWrappers
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.gui.chart_view import ChartView
+from seemp_studio.gui.dialogs._house_style import StyleDialog
 from seemp_studio.gui.forms.grid import Table
 from seemp_studio.gui.importing.dialog import ImportDialog
 from seemp_studio.gui.pages.speed.routes import Routes
-from seemp_studio.gui.style_dialog import StyleDialog
+from seemp_studio.gui.panels._chart_view import ChartView
+from seemp_studio.model.design._speed import Route
 from seemp_studio.model.project import new_project
-from seemp_studio.model.speed import Route
 from seemp_studio.model.storage import save
 from tests.gui.test_every_page import pages, visible
 from tests.gui.user import CTRL, SHIFT
@@ -131,7 +131,7 @@ def test_a_page_is_entered_at_its_first_field(user):
 def test_a_page_is_found_by_its_first_letters_however_slowly_pages_open(user, monkeypatch):
     user.opens()
     seconds = [100]
-    monkeypatch.setattr("seemp_studio.gui.navigation.monotonic", lambda: sum(seconds))
+    monkeypatch.setattr("seemp_studio.gui.shell._navigation.monotonic", lambda: sum(seconds))
     user.ship.pages.currentRowChanged.connect(lambda _: seconds.append(5))
     user.presses(Key.Key_M)
     user.presses(Key.Key_E)

@@ -1,5 +1,5 @@
 from seemp_studio.company import HouseStyle, load_company
-from seemp_studio.gui.style_dialog import StyleDialog
+from seemp_studio.gui.dialogs._house_style import StyleDialog
 from tests.documents.letterheads import word_letterhead
 
 

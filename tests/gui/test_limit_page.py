@@ -1,9 +1,9 @@
 from seemp_studio.gui.forms.form import Field
-from seemp_studio.gui.pages.factors import Earned
-from seemp_studio.gui.pages.limit_panels import AdvisedLimit, Cost
-from seemp_studio.gui.pages.verdict import Verdict
-from seemp_studio.model.job import Job
-from seemp_studio.model.speed import Route
+from seemp_studio.gui.pages.index._factors import Earned
+from seemp_studio.gui.pages.index._limit_panels import AdvisedLimit, Cost
+from seemp_studio.gui.pages.index._verdict import Verdict
+from seemp_studio.model.design._speed import Route
+from seemp_studio.model.paperwork._job import Job
 from tests.ships import edited, example
 
 

@@ -4,16 +4,16 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
-from seemp_studio.gui.chart_view import ChartView
-from seemp_studio.gui.exporting import PreviewDialog
-from seemp_studio.gui.pages.document_panels import Documents
-from seemp_studio.gui.pages.review_panels import Comparison
-from seemp_studio.gui.pages.seemp_panels import LibraryDialog
+from seemp_studio.gui.dialogs._exporting import PreviewDialog
+from seemp_studio.gui.pages.index._scenarios import Comparison
+from seemp_studio.gui.pages.plan._library_dialog import LibraryDialog
 from seemp_studio.gui.pages.speed.routes import Routes
-from seemp_studio.gui.working_view import EquationView, WorkingDialog
+from seemp_studio.gui.pages.submit._document_panels import Documents
+from seemp_studio.gui.panels._chart_view import ChartView
+from seemp_studio.gui.panels._working_view import EquationView, WorkingDialog
+from seemp_studio.model.design._speed import Route
 from seemp_studio.model.project import new_project
 from seemp_studio.model.ship import ShipType
-from seemp_studio.model.speed import Route
 from seemp_studio.model.storage import load
 from tests.documents.reading import text_of
 from tests.gui.user import CTRL

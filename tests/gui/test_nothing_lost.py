@@ -5,8 +5,8 @@ import pytest
 
 from seemp_studio.files import settings_folder
 from seemp_studio.gui.application import ErrorReporter
-from seemp_studio.gui.keeper import Keeper
-from seemp_studio.gui.recovery import orphans
+from seemp_studio.gui.keeping._keeper import Keeper
+from seemp_studio.gui.keeping._recovery import orphans
 from seemp_studio.model.storage import load, save
 from tests.ships import edited, example
 

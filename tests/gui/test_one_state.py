@@ -7,12 +7,12 @@ import pytest
 
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import build
-from seemp_studio.documents.tree import Table, text_of
+from seemp_studio.documents._building import build
+from seemp_studio.documents.layout.tree import Table, text_of
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui.pages.document_panels import Documents
 from seemp_studio.gui.pages.overview import JobDocuments
-from seemp_studio.gui.pages.review_panels import Checklist
+from seemp_studio.gui.pages.submit._document_panels import Documents
+from seemp_studio.gui.pages.submit._review_panels import Checklist
 from seemp_studio.model.storage import save
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.checklist import Status, checklist

@@ -7,15 +7,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from seemp_studio.gui import keeper, saving
 from seemp_studio.gui.importing.dialog import ImportDialog
-from seemp_studio.gui.listing import Listing
+from seemp_studio.gui.keeping import _keeper as keeper, _saving as saving
+from seemp_studio.gui.keeping._recovery import Orphan
+from seemp_studio.gui.panels._working_view import show_working
 from seemp_studio.gui.papers.cite_dialog import CiteDialog
-from seemp_studio.gui.recovery import Orphan
-from seemp_studio.gui.working_view import show_working
+from seemp_studio.gui.widgets._listing import Listing
 from seemp_studio.model import storage
 from seemp_studio.model.citation import Box
-from seemp_studio.model.machinery import MainEngine
+from seemp_studio.model.design._machinery import MainEngine
 from seemp_studio.papers.citing import citation_at, citations
 from seemp_studio.papers.intake import read_paper
 from seemp_studio.papers.overlay import overlay, tracing_statement

@@ -5,12 +5,12 @@ from datetime import date
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from seemp_studio.gui.pages.correction_questions import Questions
-from seemp_studio.gui.pages.layout import Tabs
-from seemp_studio.gui.pages.measure_table import MeasureTable
-from seemp_studio.gui.pages.plan_card import PlanCard
+from seemp_studio.gui.pages.fuel._correction_questions import Questions
+from seemp_studio.gui.pages.plan._measure_table import MeasureTable
+from seemp_studio.gui.pages.plan._plan_card import PlanCard
+from seemp_studio.gui.panels._layout import Tabs
 from seemp_studio.model.operation import Claim
-from seemp_studio.model.seemp import Corrective
+from seemp_studio.model.paperwork._seemp import Corrective
 from tests.ships import edited, example
 
 

@@ -1,9 +1,9 @@
 import pytest
 
-from seemp_studio.gui.answering import AnswerDialog
-from seemp_studio.gui.issue_dialog import ISSUE_ANYWAY, IssueDialog
-from seemp_studio.gui.pages.document_panels import Documents
-from seemp_studio.gui.pages.review_panels import Checklist, Deadlines
+from seemp_studio.gui.dialogs._answering import AnswerDialog
+from seemp_studio.gui.dialogs._issuing import ISSUE_ANYWAY, IssueDialog
+from seemp_studio.gui.pages.submit._document_panels import Documents
+from seemp_studio.gui.pages.submit._review_panels import Checklist, Deadlines
 from tests.documents.reading import exported, text_of
 
 

@@ -9,17 +9,17 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication, QPushButton, QToolButton
 
 from seemp_studio.bundled import RESOURCES
-from seemp_studio.gui import ask
-from seemp_studio.gui.answering import AnswerDialog
-from seemp_studio.gui.chart_view import ChartView
-from seemp_studio.gui.finder import Finder
-from seemp_studio.gui.findings_panel import FindingsPanel
+from seemp_studio.gui.dialogs._answering import AnswerDialog
 from seemp_studio.gui.forms.folding import FoldHeading
 from seemp_studio.gui.pages.catalogue import PAGES
-from seemp_studio.gui.pages.job_panels import JobChoice
 from seemp_studio.gui.pages.overview import JobDocuments, Next
+from seemp_studio.gui.pages.ship._job_panels import JobChoice
 from seemp_studio.gui.pages.verdicts import EexiVerdict, YearRatings
-from seemp_studio.model.job import Job, Work
+from seemp_studio.gui.panels._chart_view import ChartView
+from seemp_studio.gui.shell._finder import Finder
+from seemp_studio.gui.shell._findings_panel import FindingsPanel
+from seemp_studio.gui.widgets import ask
+from seemp_studio.model.paperwork._job import Job, Work
 from seemp_studio.model.ship import ShipType
 from seemp_studio.model.storage import save
 from tests.gui.user import CTRL

@@ -1,11 +1,11 @@
 from PySide6.QtWidgets import QComboBox
 
-from seemp_studio.gui.blocks import Pills
-from seemp_studio.gui.pages.layout import Tabs
 from seemp_studio.gui.pages.speed.curves import Curves
 from seemp_studio.gui.pages.speed.routes import Routes
-from seemp_studio.model.speed import Draught, Route
-from seemp_studio.model.trial import TrialData
+from seemp_studio.gui.panels._layout import Tabs
+from seemp_studio.gui.widgets._blocks import Pills
+from seemp_studio.model.design._speed import Route
+from seemp_studio.model.design._trial import Draught, TrialData
 
 
 def speed_page(user, name):

@@ -7,13 +7,13 @@ from seemp_studio.authoring.reading import plain_words, read
 from seemp_studio.authoring.text import Figure, Span, written
 from seemp_studio.company import load_company
 from seemp_studio.fleet.profile import with_profile
+from seemp_studio.gui.pages.texts._desk import Desk
 from seemp_studio.gui.writing.confirming import ConfirmDialog
-from seemp_studio.gui.writing.desk import Desk
 from seemp_studio.gui.writing.editor import TextEditor
 from seemp_studio.gui.writing.sections_dialog import SectionsDialog, arrange_sections
 from seemp_studio.gui.writing.takeover_dialog import TakeoverDialog
+from seemp_studio.model.paperwork._seemp import Passage
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Passage
 from seemp_studio.review.assessment import Assessment
 from tests.gui.user import CTRL
 from tests.ships import edited, example

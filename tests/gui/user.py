@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QPushButton
 
 from seemp_studio.gui.forms.form import Field
 from seemp_studio.gui.forms.grid import Grid
-from seemp_studio.gui.look import plain_symbols
+from seemp_studio.gui.widgets._look import plain_symbols
 from tests.ships import example_path
 
 CTRL = Qt.KeyboardModifier.ControlModifier

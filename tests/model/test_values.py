@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from seemp_studio.model.dates import date_readings
+from seemp_studio.model.design._machinery import Generator, MainEngine
 from seemp_studio.model.fields import Kind, Section, specs
-from seemp_studio.model.machinery import Generator, MainEngine
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship, ShipType, imo_number_problem

@@ -5,7 +5,7 @@ from io import BytesIO
 import pikepdf
 from reportlab.pdfgen.canvas import Canvas
 
-from seemp_studio.model.papers import Paper, PaperKind
+from seemp_studio.model.paperwork._papers import Paper, PaperKind
 from seemp_studio.model.stored import StoredFile
 
 

@@ -2,8 +2,8 @@ import pytest
 
 from seemp_studio.model import storage
 from seemp_studio.model.citation import Box
-from seemp_studio.model.machinery import MainEngine
-from seemp_studio.model.papers import Extent, Paper, PaperKind
+from seemp_studio.model.design._machinery import MainEngine
+from seemp_studio.model.paperwork._papers import Extent, Paper, PaperKind
 from seemp_studio.model.paths import put, type_in
 from seemp_studio.papers.citing import citation_at, citations, cite, confirm, uncite, without_paper
 from seemp_studio.papers.sources import enclosures, referenced, source_words, told_apart

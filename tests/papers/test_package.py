@@ -12,7 +12,7 @@ from seemp_studio.company import HouseStyle
 from seemp_studio.documents.package.binder import Binder
 from seemp_studio.documents.package.transmittal import export_package
 from seemp_studio.model.citation import Box
-from seemp_studio.model.papers import Extent, PaperKind
+from seemp_studio.model.paperwork._papers import Extent, PaperKind
 from seemp_studio.model.paths import type_in
 from seemp_studio.papers.citing import cite
 from seemp_studio.papers.intake import paper_from

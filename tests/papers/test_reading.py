@@ -10,17 +10,17 @@ from PIL import Image
 from seemp_studio.errors import InputError
 from seemp_studio.model import pictures
 from seemp_studio.model.citation import Box
-from seemp_studio.model.machinery import SfcPoint
-from seemp_studio.model.papers import PaperKind
+from seemp_studio.model.design._machinery import SfcPoint
+from seemp_studio.model.design._speed import CurvePoint
+from seemp_studio.model.paperwork._papers import PaperKind
 from seemp_studio.model.paths import get
-from seemp_studio.model.speed import CurvePoint
 from seemp_studio.papers import boxes, pdf_checks
 from seemp_studio.papers.citing import citation_at, cite
 from seemp_studio.papers.intake import paper_from, read_paper, with_file, with_papers
 from seemp_studio.papers.page_tables import cells_of, sheet_of, words_in
 from seemp_studio.papers.picking import filled, unit_beside
 from seemp_studio.papers.reader import Reader
-from seemp_studio.tables.records import find_layout, read_records, upright
+from seemp_studio.tables.lists._records import find_layout, read_records, upright
 from tests.papers.making import altered, encoded, paper, pdf
 from tests.ships import DATA, ship
 

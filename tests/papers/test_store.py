@@ -8,7 +8,7 @@ import pytest
 
 from seemp_studio.errors import InputError
 from seemp_studio.model import storage
-from seemp_studio.review.revisions import as_issued, issue
+from seemp_studio.review.issuing._revisions import as_issued, issue
 from tests.papers.making import paper
 from tests.ships import edited, ship
 

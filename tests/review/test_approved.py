@@ -2,12 +2,12 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.model.job import Job, Work
-from seemp_studio.model.limitation import LimitKind
+from seemp_studio.model.design._limitation import LimitKind
+from seemp_studio.model.paperwork._job import Job, Work
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import save
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.approved import check_approved
+from seemp_studio.review.checks.paperwork._approved import check_approved
 from tests.ships import edited, example, messages, printed, run, run_json
 
 # The required EEXI is 0.8 x 961.79 x 150,000^-0.477 = 2.613.

@@ -4,12 +4,12 @@ import pytest
 
 from seemp_studio.authoring.library import library, standard_measures, with_measure
 from seemp_studio.authoring.markup import blocks, spans
-from seemp_studio.cii.plan import roll_forward
+from seemp_studio.cii.planning._plan import roll_forward
 from seemp_studio.company import Company, load_company, save_company
 from seemp_studio.errors import InputError
 from seemp_studio.model.storage import from_bytes, to_bytes
-from seemp_studio.review import revisions
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.issuing import _revisions as revisions
 from seemp_studio.scenarios import adopt, compare
 from tests.ships import edited, example, printed
 

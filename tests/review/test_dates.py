@@ -2,10 +2,10 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.model.job import Job, Work
+from seemp_studio.model.paperwork._job import Job, Work
 from seemp_studio.model.paths import put
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.dates import check_dates
+from seemp_studio.review.checks.paperwork._dates import check_dates
 from seemp_studio.review.deadlines import deadlines, marked_met
 from tests.ships import edited, example, ship
 

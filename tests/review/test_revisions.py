@@ -4,15 +4,15 @@ from datetime import date
 import pytest
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import build
+from seemp_studio.documents._building import build
 from seemp_studio.documents.issuing import with_files
-from seemp_studio.documents.tree import Picture
+from seemp_studio.documents.layout.tree import Picture
 from seemp_studio.model.storage import from_bytes, load, save, to_bytes
-from seemp_studio.review import revisions
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.corrections import same_figure
+from seemp_studio.review.issuing import _revisions as revisions
+from seemp_studio.review.issuing._corrections import same_figure
+from seemp_studio.review.issuing._standing import Issued, on_cover, standing
 from seemp_studio.review.progress import progress_of
-from seemp_studio.review.standing import Issued, on_cover, standing
 from tests.documents.reading import exported, text_of
 from tests.ships import DATA, edited, example, run
 from tests.strategies import scrambled
@@ -112,7 +112,7 @@ def content(project, document):
 
 @pytest.mark.parametrize("document", ["eexi", "omm", "seemp1", "seemp2", "seemp3", "annual"])
 def test_no_entry_that_a_document_is_taken_to_ignore_changes_it(document, monkeypatch):
-    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_, **__: None)
+    monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_, **__: None)
     project = changed = issued(example())
     other = scrambled(project, random.Random(document), 400)
     for name in type(project).model_fields.keys() - {"revisions", "job"}:

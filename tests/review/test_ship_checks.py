@@ -5,16 +5,16 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.model.auxiliary import AuxiliaryMethod
-from seemp_studio.model.factors import Crane, Override
+from seemp_studio.model.design._auxiliary import AuxiliaryMethod
+from seemp_studio.model.design._factors import Crane, Override
+from seemp_studio.model.design._machinery import Compressors, Equipment, SfcSource, ShaftGenerator
 from seemp_studio.model.fuels import Fuel
-from seemp_studio.model.machinery import Compressors, Equipment, SfcSource, ShaftGenerator
 from seemp_studio.model.paths import get, put
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import IceClass, ShipType
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.hull import check_hull
-from seemp_studio.review.checks.machinery import check_machinery
+from seemp_studio.review.checks.particulars._hull import check_hull
+from seemp_studio.review.checks.plant._machinery import check_machinery
 from seemp_studio.review.figures import Figures
 from seemp_studio.working.findings import warnings_in
 from tests.ships import DATA, EXAMPLES, edited, example, messages

@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from seemp_studio.model.operation import Movement
-from seemp_studio.tables.log_clashes import Keeping, clashes_of
-from seemp_studio.tables.log_merge import with_book
+from seemp_studio.tables.logs.books._clashes import Keeping, clashes_of
+from seemp_studio.tables.logs.books._merge import with_book
 from tests.ships import ship
 from tests.tables.voyage import book_of, found
 

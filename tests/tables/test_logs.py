@@ -5,12 +5,12 @@ import pytest
 
 from seemp_studio.model.log import stamp
 from seemp_studio.model.values import TYPED
-from seemp_studio.tables.log_cells import with_cells
-from seemp_studio.tables.log_headings import find_log_layout
-from seemp_studio.tables.log_merge import context_of, with_log
-from seemp_studio.tables.log_reader import read_log
-from seemp_studio.tables.log_table import Context
-from seemp_studio.tables.sheets import sheet_from_text
+from seemp_studio.tables.files._sheets import sheet_from_text
+from seemp_studio.tables.logs.books._merge import context_of, with_log
+from seemp_studio.tables.logs.books._reader import read_log
+from seemp_studio.tables.logs.columns._meanings import find_log_layout
+from seemp_studio.tables.logs.columns.cell_text import with_cells
+from seemp_studio.tables.logs.rows._result import Context
 from tests.ships import DATA, printed, run, run_json, ship
 from tests.tables.writers import WRITERS
 

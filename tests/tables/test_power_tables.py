@@ -2,10 +2,10 @@
 
 import pytest
 
-from seemp_studio.model.machinery import SfcPoint
-from seemp_studio.model.speed import CurvePoint
-from seemp_studio.tables.records import find_layout, is_headed, power_kind_of, read_records, upright
-from seemp_studio.tables.sheets import sheet_from_text
+from seemp_studio.model.design._machinery import SfcPoint
+from seemp_studio.model.design._speed import CurvePoint
+from seemp_studio.tables.files._sheets import sheet_from_text
+from seemp_studio.tables.lists._records import find_layout, is_headed, power_kind_of, read_records, upright
 from tests.ships import run, run_json
 
 

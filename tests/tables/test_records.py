@@ -3,22 +3,21 @@ import io
 import zipfile
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from seemp_studio.errors import InputError
-from seemp_studio.model.machinery import SfcPoint
+from seemp_studio.model.design._machinery import SfcPoint
+from seemp_studio.model.design._speed import CurvePoint
 from seemp_studio.model.operation import BunkerEntry
-from seemp_studio.model.speed import CurvePoint
-from seemp_studio.tables import sheets
-from seemp_studio.tables.bunker_forms import one_entry_a_row
-from seemp_studio.tables.log_headings import find_log_layout
-from seemp_studio.tables.log_merge import with_bunkers
-from seemp_studio.tables.log_reader import read_log
-from seemp_studio.tables.log_table import Context
-from seemp_studio.tables.opening import Hints, open_table
-from seemp_studio.tables.records import find_layout, read_records
-from seemp_studio.tables.sheets import read_sheets, sheet_from_text
+from seemp_studio.tables.files import _sheets as sheets
+from seemp_studio.tables.files._sheets import read_sheets, sheet_from_text
+from seemp_studio.tables.lists._opening import Hints, open_table
+from seemp_studio.tables.lists._records import find_layout, read_records
+from seemp_studio.tables.logs.books._bunker_forms import one_entry_a_row
+from seemp_studio.tables.logs.books._merge import with_bunkers
+from seemp_studio.tables.logs.books._reader import read_log
+from seemp_studio.tables.logs.columns._meanings import find_log_layout
+from seemp_studio.tables.logs.rows._result import Context
 from tests.ships import DATA, run, run_json, ship
 from tests.tables.writers import WRITERS
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import pytest
 
 from seemp_studio.errors import InputError
-from seemp_studio.model.machinery import SfcPoint
-from seemp_studio.model.speed import CurvePoint
-from seemp_studio.tables.cells import is_broken
-from seemp_studio.tables.records import find_layout, read_records
-from seemp_studio.tables.sheets import read_sheets, sheet_from_text
+from seemp_studio.model.design._machinery import SfcPoint
+from seemp_studio.model.design._speed import CurvePoint
+from seemp_studio.tables.files._cells import is_broken
+from seemp_studio.tables.files._sheets import read_sheets, sheet_from_text
+from seemp_studio.tables.lists._records import find_layout, read_records
 
 
 @dataclass

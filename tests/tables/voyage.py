@@ -4,9 +4,9 @@ import random
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from seemp_studio.tables.log_book import read_book
-from seemp_studio.tables.log_result import Context
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files._sheets import Sheet
+from seemp_studio.tables.logs.books._book import read_book
+from seemp_studio.tables.logs.rows._result import Context
 
 
 @dataclass

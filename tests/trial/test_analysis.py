@@ -9,13 +9,13 @@ from seemp_studio.eexi.trial.conditions import run_conditions
 from seemp_studio.eexi.trial.hull import KNOT
 from seemp_studio.eexi.trial.sailed import start_time
 from seemp_studio.errors import InputError
-from seemp_studio.model.in_service import Run
-from seemp_studio.model.speed import Draught, Route
-from seemp_studio.model.trial import TrialRun
+from seemp_studio.model.design._in_service import Run
+from seemp_studio.model.design._speed import Route
+from seemp_studio.model.design._trial import Draught, TrialRun
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.tables.headings import read_heading
-from seemp_studio.tables.records import find_layout, read_records
-from seemp_studio.tables.sheets import sheet_from_text
+from seemp_studio.tables.files._sheets import sheet_from_text
+from seemp_studio.tables.lists._headings import read_heading
+from seemp_studio.tables.lists._records import find_layout, read_records
 from tests.ships import edited, printed
 from tests.trial.trials import TRIAL, analysed, changed, doubts, vref, worked
 

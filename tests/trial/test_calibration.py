@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from seemp_studio.model import storage
-from seemp_studio.model.speed import Runs, Trial
+from seemp_studio.model.design._trial import Runs, Trial
 from seemp_studio.review.assessment import Assessment
 from tests.eexi.test_speed import DESIGN, P_ME, PAIRS, at_p_me, cubic, measured, point, runs, vref
 from tests.ships import eexi, messages, ship

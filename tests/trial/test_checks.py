@@ -7,7 +7,7 @@ import pytest
 
 from seemp_studio.eexi.speed.shape import Spot, strays
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.speed import check_speed
+from seemp_studio.review.checks.reference_speed._comparison import check_speed
 from tests.ships import EXAMPLES, curve, example, ship
 
 LADEN = [(11, 3880), (12, 5210), (13, 6840), (14, 8800), (15, 11130), (16, 13860)]

@@ -8,7 +8,7 @@ import pytest
 from seemp_studio.eexi.trial import power, spectra, water, wind
 from seemp_studio.eexi.trial.hull import GRAVITY, KNOT, Hull
 from seemp_studio.eexi.trial.waves import Seakeeping, Waves, stawave_1
-from seemp_studio.model.trial import WaveMethod
+from seemp_studio.model.design._trial import WaveMethod
 from tests.ships import printed
 
 HULL = Hull(180, 32, 11, 11, 0.8 * 180 * 32 * 11)

@@ -9,8 +9,8 @@ import pytest
 from seemp_studio.eexi.trial import water
 from seemp_studio.eexi.trial.hull import Hull
 from seemp_studio.eexi.trial.waves import Seakeeping, Waves
-from seemp_studio.model.speed import Route
-from seemp_studio.model.trial import WaveMethod
+from seemp_studio.model.design._speed import Route
+from seemp_studio.model.design._trial import WaveMethod
 from tests.ships import edited, example
 from tests.trial.trials import TRIAL, changed, vref
 

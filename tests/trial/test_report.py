@@ -6,10 +6,10 @@ import pytest
 
 from seemp_studio.charts import catalogue, style
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents import tree
-from seemp_studio.documents.export import build
+from seemp_studio.documents._building import build
+from seemp_studio.documents.layout import tree
 from seemp_studio.documents.workbook import calculation_workbook
-from seemp_studio.model.speed import Route
+from seemp_studio.model.design._speed import Route
 from seemp_studio.review.assessment import Assessment
 from tests.ships import edited, example, messages
 from tests.trial.trials import changed, worked
@@ -17,7 +17,7 @@ from tests.trial.trials import changed, worked
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_: None)
+    monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_: None)
 
 
 def report(project, name="trial"):

@@ -1,8 +1,8 @@
 """The worked trial, and variants of it."""
 
 from seemp_studio.eexi.speed.measured import sea_trial
+from seemp_studio.model.design._trial import Draught
 from seemp_studio.model.paths import get, put
-from seemp_studio.model.speed import Draught
 from seemp_studio.review.assessment import Assessment
 from tests.ships import example
 

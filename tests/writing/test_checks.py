@@ -3,14 +3,14 @@ from datetime import date
 import pytest
 
 from seemp_studio.authoring.library import with_procedure
-from seemp_studio.documents.filters import statement
-from seemp_studio.model.limitation import ReserveUse
+from seemp_studio.documents.content.filters import statement
+from seemp_studio.model.design._limitation import ReserveUse
+from seemp_studio.model.paperwork._seemp import ConsumerMethod, Passage
 from seemp_studio.model.paths import put
-from seemp_studio.model.seemp import ConsumerMethod, Passage
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checks.collection import check_collection
-from seemp_studio.review.checks.filler import check_filler, filler
-from seemp_studio.review.checks.manual import check_manual
+from seemp_studio.review.checks.paperwork._collection import check_collection
+from seemp_studio.review.checks.paperwork._filler import check_filler, filler
+from seemp_studio.review.checks.paperwork._manual import check_manual
 from seemp_studio.review.figures import Figures
 from tests.ships import edited, example, messages
 

@@ -6,15 +6,15 @@ from seemp_studio.authoring.own_sections import with_own_section, without_own_se
 from seemp_studio.authoring.passages import confirmed_all
 from seemp_studio.authoring.text import fields_in
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents import tree
-from seemp_studio.documents.export import build
-from seemp_studio.documents.numbering import document_number
-from seemp_studio.model.job import ApprovedEexi, Work
-from seemp_studio.model.limitation import Control, LimitKind
-from seemp_studio.model.machinery import MainEngine
-from seemp_studio.model.speed import Route, Speed
+from seemp_studio.documents._building import build
+from seemp_studio.documents.content._numbering import document_number
+from seemp_studio.documents.layout import tree
+from seemp_studio.model.design._limitation import Control, LimitKind
+from seemp_studio.model.design._machinery import MainEngine
+from seemp_studio.model.design._speed import Route, Speed
+from seemp_studio.model.paperwork._job import ApprovedEexi, Work
+from seemp_studio.model.paperwork._writing import Arrangement
 from seemp_studio.model.storage import load
-from seemp_studio.model.writing import Arrangement
 from seemp_studio.review.answers import answered
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import FIELDS
@@ -27,7 +27,7 @@ BULK = example()
 
 @pytest.fixture(autouse=True)
 def _no_charts(monkeypatch):
-    monkeypatch.setattr("seemp_studio.documents.context.Helpers.chart", lambda *_, **__: None)
+    monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_, **__: None)
 
 
 def blocks(project, document):

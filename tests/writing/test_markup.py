@@ -6,9 +6,9 @@ import pytest
 from seemp_studio.authoring.reading import plain_words, read
 from seemp_studio.authoring.text import FORMATTED, Figure, Line, Span, fields_in, grid_of, regular, tidied, written
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents import tree
-from seemp_studio.documents.export import build
-from seemp_studio.model.seemp import Passage
+from seemp_studio.documents._building import build
+from seemp_studio.documents.layout import tree
+from seemp_studio.model.paperwork._seemp import Passage
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import generalised
 from tests.documents.reading import exported, text_of

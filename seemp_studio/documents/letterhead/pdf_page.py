@@ -11,8 +11,8 @@ import numpy as np
 import pikepdf
 from numpy.typing import NDArray
 
-from seemp_studio.documents.page import Page
-from seemp_studio.documents.tree import BOTTOM_PT, SIDE_PT, TOP_PT
+from seemp_studio.documents.layout import Page
+from seemp_studio.documents.layout.tree import BOTTOM_PT, SIDE_PT, TOP_PT
 from seemp_studio.errors import InputError
 from seemp_studio.papers.pdf_checks import check_pdf, opened_pdf
 from seemp_studio.papers.reader import Reader

@@ -12,10 +12,10 @@ from typing import Any
 from docx.oxml.ns import nsmap, qn
 from lxml import etree
 
+from seemp_studio.documents.layout import Page
+from seemp_studio.documents.layout.tree import PAPER_PT
 from seemp_studio.documents.letterhead.cleaning import RELATIONSHIPS, clean, numbers_its_pages
 from seemp_studio.documents.letterhead.pdf_page import held_bytes
-from seemp_studio.documents.page import Page
-from seemp_studio.documents.tree import PAPER_PT
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE
 

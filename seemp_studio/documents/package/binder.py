@@ -11,7 +11,7 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfgen.canvas import Canvas
 
 from seemp_studio import __version__
-from seemp_studio.documents import pdf_fonts
+from seemp_studio.documents.layout import pdf_fonts
 from seemp_studio.model.citation import Box
 from seemp_studio.papers import boxes
 from seemp_studio.papers.cleaning import clean, hidden_layers

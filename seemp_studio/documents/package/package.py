@@ -10,13 +10,13 @@ import pikepdf
 from pikepdf import OutlineItem
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import Progress, build, written
-from seemp_studio.documents.filters import printable
-from seemp_studio.documents.numbering import document_number
+from seemp_studio.documents._building import Progress, build, written
+from seemp_studio.documents.content import document_number
+from seemp_studio.documents.content.filters import printable
 from seemp_studio.documents.package.binder import Binder
 from seemp_studio.model.citation import Box
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.papers import Paper
+from seemp_studio.model.paperwork import Paper
 from seemp_studio.papers.citing import Cited, citations, entry_name, entry_text, is_in_use
 from seemp_studio.papers.reader import Reader
 from seemp_studio.papers.sources import Enclosure, enclosures, reference_words, referenced

@@ -7,9 +7,10 @@ from io import BytesIO
 from pathlib import Path
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents.export import Exported, Progress, jobs_for, rendered
-from seemp_studio.documents.filters import printable
-from seemp_studio.documents.numbering import document_number
+from seemp_studio.documents._building import Progress
+from seemp_studio.documents.content import document_number
+from seemp_studio.documents.content.filters import printable
+from seemp_studio.documents.export import Exported, jobs_for, rendered
 from seemp_studio.documents.package.binder import Binder
 from seemp_studio.documents.package.package import Package
 from seemp_studio.files import make_folder

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.curve import read_curve
 from seemp_studio.eexi.speed.evidence import curves, trial_entry, trial_point
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError
-from seemp_studio.model.speed import Comparison, CurveSource, Draught
+from seemp_studio.eexi.speed.law import Basis
+from seemp_studio.model.design import Comparison, CurveSource, Draught
 from seemp_studio.working.quantity import THIRD, Quantity
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.curve import SpeedCurve, read_curve
 from seemp_studio.eexi.speed.direct import refuse_eedi_ship
 from seemp_studio.eexi.speed.evidence import (
@@ -14,13 +15,12 @@ from seemp_studio.eexi.speed.evidence import (
     model_findings,
     usable_curve,
 )
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, Speed, SpeedLaw, insist
+from seemp_studio.eexi.speed.law import Basis, Speed, SpeedLaw, insist
 from seemp_studio.eexi.speed.loading import Loading, curve_loading, curves_at, same_loading, unconfirmed
 from seemp_studio.eexi.speed.measured import Measured, Ratio, mean_ratio, sea_trial
 from seemp_studio.eexi.speed.transfer import Loaded, transfer
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.speed import Comparison, Curve, CurveSource, Device
-from seemp_studio.model.trial import Draught, Runs, Trial, TrialData
+from seemp_studio.model.design import Comparison, Curve, CurveSource, Device, Draught, Runs, Trial, TrialData
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, note, warning
 from seemp_studio.working.quantity import Quantity

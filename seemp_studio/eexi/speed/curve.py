@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from seemp_studio.eexi.speed.law import RouteClosedError, insist
-from seemp_studio.model.in_service import InService
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.speed.law import insist
+from seemp_studio.model.design import Curve, InService, PowerKind, Trial
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.speed import Curve
-from seemp_studio.model.trial import PowerKind, Trial
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import warning
 from seemp_studio.working.memo import same_objects

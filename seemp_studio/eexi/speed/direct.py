@@ -1,6 +1,7 @@
 """Vref from a stated speed, a curve, a sea trial or the fleet statistics."""
 
-from seemp_studio.eexi.plant import PowerPoint
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.machinery import PowerPoint
 from seemp_studio.eexi.speed.evidence import (
     cube_law,
     curve_speed,
@@ -9,12 +10,12 @@ from seemp_studio.eexi.speed.evidence import (
     trial_speed,
     usable_curve,
 )
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, SpeedLaw, insist
+from seemp_studio.eexi.speed.law import Basis, SpeedLaw, insist
 from seemp_studio.eexi.speed.measured import sea_trial
 from seemp_studio.eexi.speed.transfer import transfer
+from seemp_studio.model.design import CurveSource, Draught, Trial
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Propulsion
-from seemp_studio.model.speed import CurveSource, Draught, Trial
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import error, note

@@ -1,13 +1,13 @@
 """Picking and reading the curves and trials that a route rests on."""
 
-from seemp_studio.eexi.plant import PowerPoint
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.machinery import PowerPoint
 from seemp_studio.eexi.speed.curve import SpeedCurve, read_curve
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, Speed
+from seemp_studio.eexi.speed.law import Basis, Speed
 from seemp_studio.eexi.speed.loading import eexi_loading
 from seemp_studio.eexi.speed.measured import Measured
 from seemp_studio.eexi.speed.transfer import distance_from_eexi_draught
-from seemp_studio.model.speed import Comparison, Curve, CurveSource, Device, Draught, Runs, Trial
-from seemp_studio.model.trial import Corrections
+from seemp_studio.model.design import Comparison, Corrections, Curve, CurveSource, Device, Draught, Runs, Trial
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, note, warning
 from seemp_studio.working.quantity import THIRD, Quantity

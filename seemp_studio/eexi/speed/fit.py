@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.model.numbers import figure
 from seemp_studio.working.findings import warning
 from seemp_studio.working.quantity import Quantity, exp, ln, total

@@ -5,20 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from seemp_studio.eexi.plant import PowerPoint
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.machinery import PowerPoint
 from seemp_studio.eexi.speed.curve import efficiency_of
 from seemp_studio.eexi.speed.direct import refuse_eedi_ship
 from seemp_studio.eexi.speed.fit import FittedCurve
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, SpeedLaw, insist
+from seemp_studio.eexi.speed.law import Basis, SpeedLaw, insist
 from seemp_studio.eexi.speed.measured import IN_SERVICE, Measured, in_service_runs, mean_ratio, reference_runs
 from seemp_studio.eexi.speed.transfer import admiralty_factor
 from seemp_studio.eexi.trial.result import Point
 from seemp_studio.eexi.trial.sailed import Row, by_setting
-from seemp_studio.model.in_service import InService
+from seemp_studio.model.design import Corrections, CurrentMethod, Device, InService, TrialData
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
-from seemp_studio.model.speed import Device
-from seemp_studio.model.trial import Corrections, CurrentMethod, TrialData
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, note, warning

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.machinery import Plant, PowerPoint
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.eexi.plant import Plant, PowerPoint
 from seemp_studio.model.project import Project
-from seemp_studio.working.findings import Finding, Severity
+from seemp_studio.working.findings import Finding
 from seemp_studio.working.quantity import Quantity, unknown
 
 Speed = Callable[[PowerPoint], Quantity]
@@ -24,14 +25,6 @@ class SpeedLaw:
 
     def vref(self, point: PowerPoint) -> Quantity:
         return self.speed(point).named("V_ref", "Reference speed", "kn", self.clause, 3)
-
-
-class RouteClosedError(Exception):
-    """The rules forbid a route for this ship, or its data is not there."""
-
-    def __init__(self, message: str, field: str, clause: str = "", blank: bool = False) -> None:
-        super().__init__(message)
-        self.finding = Finding(Severity.ERROR, message, field, clause, blank)
 
 
 def closed(finding: Finding) -> SpeedLaw:

@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from seemp_studio.model.in_service import InService
+from seemp_studio.model.design import Comparison, Curve, DesignTrial, Draught, InService, Trial
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
-from seemp_studio.model.speed import Comparison, Curve
-from seemp_studio.model.trial import DesignTrial, Draught, Trial
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, warning

@@ -5,20 +5,19 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from statistics import fmean
 
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.curve import SpeedCurve, efficiency_of, read_curve
 from seemp_studio.eexi.speed.fit import FittedCurve
-from seemp_studio.eexi.speed.law import RouteClosedError, insist
+from seemp_studio.eexi.speed.law import insist
 from seemp_studio.eexi.speed.loading import Loading, curves_at, eexi_loading, same_loading, trial_loading
 from seemp_studio.eexi.trial.analysis import analyse
 from seemp_studio.eexi.trial.conditions import beyond_limits
 from seemp_studio.eexi.trial.corrections import CLAUSE, Prediction
 from seemp_studio.eexi.trial.result import Analysed
 from seemp_studio.eexi.trial.sailed import Measurement, runs_field
-from seemp_studio.model.in_service import InService
+from seemp_studio.model.design import Comparison, Corrections, Curve, CurveSource, Draught, InService, Trial, TrialData
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship
-from seemp_studio.model.speed import Comparison, Curve, CurveSource
-from seemp_studio.model.trial import Corrections, Draught, Trial, TrialData
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, note

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed import calibrated, direct, in_service
 from seemp_studio.eexi.speed.evidence import curves
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, SpeedLaw, closed
+from seemp_studio.eexi.speed.law import Basis, SpeedLaw, closed
 from seemp_studio.eexi.speed.measured import sea_trial
-from seemp_studio.model.speed import CurveSource, Draught, Route
+from seemp_studio.model.design import CurveSource, Draught, Route
 from seemp_studio.working.findings import error, warning
 
 _BUILDERS: dict[Route, Callable[[Basis], SpeedLaw]] = {

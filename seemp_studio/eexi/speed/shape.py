@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from seemp_studio.model.speed import CurvePoint
-from seemp_studio.model.trial import Trial, TrialPoint
+from seemp_studio.model.design import CurvePoint, Trial, TrialPoint
 from seemp_studio.rules import rule
 
 _MOST_STRAYS = 3

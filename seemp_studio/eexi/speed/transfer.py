@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from seemp_studio.eexi.plant import PowerPoint
-from seemp_studio.eexi.speed.law import Basis, RouteClosedError, Speed, insist
+from seemp_studio.eexi._refusal import RouteClosedError
+from seemp_studio.eexi.machinery import PowerPoint
+from seemp_studio.eexi.speed.law import Basis, Speed, insist
+from seemp_studio.model.design import Curve, DesignTrial
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import ShipType
-from seemp_studio.model.speed import Curve, DesignTrial
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import note, warning

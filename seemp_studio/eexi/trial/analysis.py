@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.trial.corrections import CLAUSE, Calculated, Entered, Prediction
 from seemp_studio.eexi.trial.current import Tide, UnsettledError, iterate, mean_of_means
 from seemp_studio.eexi.trial.doubts import doubts
 from seemp_studio.eexi.trial.hull import KNOT, folded
 from seemp_studio.eexi.trial.result import Analysed, Corrected, Point
 from seemp_studio.eexi.trial.sailed import LackingError, Measurement, Sailed, read_runs
+from seemp_studio.model.design import Corrections, CurrentMethod
 from seemp_studio.model.ship import Ship
-from seemp_studio.model.trial import Corrections, CurrentMethod
 from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 

@@ -9,10 +9,9 @@ from seemp_studio.eexi.trial import wind
 from seemp_studio.eexi.trial.corrections import deep_water_m, edition_rule
 from seemp_studio.eexi.trial.hull import GRAVITY, KNOT
 from seemp_studio.eexi.trial.sailed import Measurement, Row, logged_rows
-from seemp_studio.model.in_service import InService, Run
+from seemp_studio.model.design import Corrections, CurrentMethod, Edition, InService, ReferenceTrial, Run
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Ship
-from seemp_studio.model.trial import Corrections, CurrentMethod, Edition, ReferenceTrial
 from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, warning
 

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.trial import power, water, wind
 from seemp_studio.eexi.trial.hull import GRAVITY, KNOT, Hull
 from seemp_studio.eexi.trial.result import Constants, Corrected, WindSteps
 from seemp_studio.eexi.trial.sailed import LackingError, Measurement, Sailed, need
 from seemp_studio.eexi.trial.waves import Seakeeping, Waves, out_of_range
+from seemp_studio.model.design import Edition, WaveMethod, WindMethod
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Ship
-from seemp_studio.model.trial import Edition, WaveMethod, WindMethod
 from seemp_studio.rules import Rule, rule
 from seemp_studio.working.entries import Entry, entries
 

@@ -9,8 +9,8 @@ from seemp_studio.eexi.trial.hull import KNOT, folded
 from seemp_studio.eexi.trial.result import Analysed, Corrected
 from seemp_studio.eexi.trial.sailed import Measurement, runs_field
 from seemp_studio.eexi.trial.waves import out_of_range
+from seemp_studio.model.design import Corrections, WaveMethod, WindMethod
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.trial import Corrections, WaveMethod, WindMethod
 from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, note, warning
 

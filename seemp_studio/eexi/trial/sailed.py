@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.trial.hull import KNOT, folded
+from seemp_studio.model.design import InService, Run, Trial, TrialRun
 from seemp_studio.model.fields import Section, specs
-from seemp_studio.model.in_service import InService, Run
 from seemp_studio.model.numbers import narrow
-from seemp_studio.model.trial import Trial, TrialRun
 from seemp_studio.working.entries import Entry, entries
 
 Measurement = Entry[Trial | InService]

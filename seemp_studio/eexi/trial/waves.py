@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from seemp_studio.eexi.trial.hull import GRAVITY, Hull
+from seemp_studio.model.design import WaveMethod
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.trial import WaveMethod
 from seemp_studio.rules import rule
 
 

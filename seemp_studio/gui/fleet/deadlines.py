@@ -5,13 +5,9 @@ from collections.abc import Callable, Sequence
 from seemp_studio.files import write_file
 from seemp_studio.fleet.calendar import calendar_bytes, fleet_deadlines
 from seemp_studio.fleet.members import Member, safe_stem
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import row
 from seemp_studio.gui.fleet.ships import urgency
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.look import button, hint
-from seemp_studio.gui.row_table import Cell, RowTable
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.widgets import Cell, RowTable, ask, button, hint, row, run_task
 from seemp_studio.model import clock
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted

@@ -11,17 +11,17 @@ from seemp_studio.company import company_for
 from seemp_studio.fleet.batch import Outcome, Step
 from seemp_studio.fleet.changes import matched, update_from
 from seemp_studio.fleet.folder import FiledMember, stamp_of
+from seemp_studio.fleet.lists import fleet_layout
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.missing_workbook import filled_from, is_returned_workbook, returned
 from seemp_studio.fleet.profile import new_ship_with
-from seemp_studio.fleet.table import fleet_layout
 from seemp_studio.gui.fleet.runner import Runner
+from seemp_studio.gui.importing._destination import LOG, destination
 from seemp_studio.gui.importing.dialog import ReadFile, read_file
-from seemp_studio.gui.importing.dropping import LOG, destination
 from seemp_studio.gui.importing.fleet_list import read_fleet_list
 from seemp_studio.gui.importing.fleet_logs import share_out_logs
-from seemp_studio.gui.tasks import run_task
-from seemp_studio.tables.cells import HEADER_WITHIN
+from seemp_studio.gui.widgets import run_task
+from seemp_studio.tables.files import HEADER_WITHIN
 
 _DIFFERENCES = "A blank cell changes nothing. Untick a ship to leave it as it is."
 

@@ -14,23 +14,31 @@ from seemp_studio.fleet.changes import changed
 from seemp_studio.fleet.members import Member, safe_stem
 from seemp_studio.fleet.missing import Wanted, columns_for, missing_in, text_at, typed
 from seemp_studio.fleet.missing_workbook import workbook_bytes
-from seemp_studio.gui import ask, blocks, theme
-from seemp_studio.gui.blocks import Chip
 from seemp_studio.gui.fleet.runner import Runner, listed, locked
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.grid import Table
 from seemp_studio.gui.forms.part import field_tip
 from seemp_studio.gui.forms.table_model import Column, TableModel, Typed
-from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.look import button, heading, hint, plain_symbols, primary_button, size_for_screen
-from seemp_studio.gui.session import Editing
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.session import Editing, Place
+from seemp_studio.gui.widgets import (
+    Chip,
+    _blocks as blocks,
+    ask,
+    button,
+    heading,
+    hint,
+    move_focus,
+    plain_symbols,
+    primary_button,
+    run_task,
+    size_for_screen,
+    theme,
+)
 from seemp_studio.model.fields import Kind, Section
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import NUMERIC, TYPED, Notation, complaint, squash
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
 from seemp_studio.working.findings import Finding, error
 
 _SHIP = Column("ship", "Ship", "", 20, calculated=True)

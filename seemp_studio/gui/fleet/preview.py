@@ -17,18 +17,19 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.fleet.batch import Step
-from seemp_studio.gui import ask, theme
-from seemp_studio.gui.blocks import row
-from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.look import (
+from seemp_studio.gui.widgets import (
     SIGNS,
+    ask,
     button,
     heading,
     hint,
     link,
     main_button,
+    move_focus,
     plain_symbols,
+    row,
     size_for_screen,
+    theme,
     tone_colour,
     tooltip,
 )

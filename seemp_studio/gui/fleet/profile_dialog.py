@@ -15,26 +15,34 @@ from seemp_studio.files import write_file
 from seemp_studio.fleet import profile as profiles
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui import ask, theme
-from seemp_studio.gui.blocks import row
+from seemp_studio.gui.dialogs import LetterheadChooser
 from seemp_studio.gui.fleet.preview import PreviewDialog
 from seemp_studio.gui.fleet.runner import Runner
 from seemp_studio.gui.fleet.shared_measures import SharedMeasures
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.letterhead_chooser import LetterheadChooser
-from seemp_studio.gui.look import ComboBox, button, heading, hint, link, primary_button, show_if, size_for_screen
-from seemp_studio.gui.pages.layout import Card, Columns, Scrolled, Stack, Tab, Tabs
-from seemp_studio.gui.pages.page import group
-from seemp_studio.gui.session import Editing, Session
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.panels import Card, Columns, Scrolled, Stack, Tab, Tabs, group
+from seemp_studio.gui.session import Editing, Place, Session
+from seemp_studio.gui.widgets import (
+    ComboBox,
+    ask,
+    button,
+    heading,
+    hint,
+    link,
+    move_focus,
+    primary_button,
+    row,
+    run_task,
+    show_if,
+    size_for_screen,
+    theme,
+)
 from seemp_studio.gui.writing.field import TextField
 from seemp_studio.model import clock
+from seemp_studio.model.paperwork import ConsumerKind, OtherConsumer, Passage
 from seemp_studio.model.paths import describe, get, put, split
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import ConsumerKind, OtherConsumer, Passage
 from seemp_studio.review.blanks import blanks
 from seemp_studio.working.findings import Finding
 

@@ -13,12 +13,9 @@ from seemp_studio.fleet.changes import Issuing, issue_revision
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member, safe_stem
 from seemp_studio.fleet.overview import write_table
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import row
 from seemp_studio.gui.fleet.preview import PreviewDialog
 from seemp_studio.gui.fleet.runner import Runner, listed
-from seemp_studio.gui.look import hint, label
-from seemp_studio.gui.tasks import Progress, run_task
+from seemp_studio.gui.widgets import Progress, ask, hint, label, row, run_task
 from seemp_studio.model import clock
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project

@@ -7,12 +7,9 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTab
 
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.questions import Answer, Table, answers_for
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import Pills
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.look import hint, label, show_if, sized, tone_colour, tooltip
-from seemp_studio.gui.pages.layout import Card
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.panels import Card
+from seemp_studio.gui.widgets import Pills, hint, label, run_task, show_if, sized, theme, tone_colour, tooltip
 
 _Align = Qt.AlignmentFlag
 _TONES = {"Yes": "good", "No": "error", "None": "", "No change": "note", "–": "note", "No log": "note"}

@@ -6,9 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QBoxLayout
 
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import row
-from seemp_studio.gui.look import hint, link
+from seemp_studio.gui.widgets import ask, hint, link, row
 
 _KEY, _KEPT = "fleets", 5
 

@@ -11,11 +11,10 @@ from seemp_studio.errors import InputError
 from seemp_studio.fleet.batch import Done, Outcome, Step, carry_out, planned
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui import ask
 from seemp_studio.gui.fleet.preview import PreviewDialog
-from seemp_studio.gui.keeper import lock_file, other_user
-from seemp_studio.gui.recovery import take_lock
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.keeping import other_user, take_lock
+from seemp_studio.gui.keeping.locks import lock_file
+from seemp_studio.gui.widgets import ask, run_task
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project
 

@@ -2,12 +2,20 @@
 
 from functools import partial
 
-from seemp_studio.gui.look import button, hint, show_if
-from seemp_studio.gui.pages.layout import Card, Stack
-from seemp_studio.gui.pages.measure_details import Details, add_from_library, add_measures
-from seemp_studio.gui.pages.measure_table import ActionsCell, Column, FieldCell, MeasureTable, SizeCell
+from seemp_studio.gui.pages.plan import (
+    ActionsCell,
+    Column,
+    Details,
+    FieldCell,
+    MeasureTable,
+    SizeCell,
+    add_from_library,
+    add_measures,
+)
+from seemp_studio.gui.panels import Card, Stack
 from seemp_studio.gui.session import Session
-from seemp_studio.model.seemp import Measure
+from seemp_studio.gui.widgets import button, hint, show_if
+from seemp_studio.model.paperwork import Measure
 
 
 class SharedMeasures(Stack):

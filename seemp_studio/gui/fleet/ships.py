@@ -10,11 +10,9 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableV
 
 from seemp_studio.fleet.outline import COMPLIES, FAILS, NOT_KNOWN, UNREADABLE, DocumentOutline, Outline
 from seemp_studio.fleet.overview import STATE_COLUMNS
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import chip_size, paint_chip
 from seemp_studio.gui.forms.frozen import FrozenView
 from seemp_studio.gui.forms.table_model import TOP, Index
-from seemp_studio.gui.look import SIGNS, offer_commands, tone_colour, tooltip
+from seemp_studio.gui.widgets import SIGNS, chip_size, offer_commands, paint_chip, theme, tone_colour, tooltip
 from seemp_studio.model import clock
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure

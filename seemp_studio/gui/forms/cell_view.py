@@ -24,8 +24,7 @@ from PySide6.QtWidgets import (
 
 from seemp_studio.gui.forms.frozen import FrozenView
 from seemp_studio.gui.forms.table_model import Index, TableModel
-from seemp_studio.gui.keyboard import follow_current_row
-from seemp_studio.gui.look import ComboBox, is_enter
+from seemp_studio.gui.widgets import ComboBox, follow_current_row, is_enter
 
 # On macOS, Qt calls the Control key Meta.
 _CONTROL = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.MetaModifier

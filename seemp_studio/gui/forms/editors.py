@@ -1,7 +1,6 @@
 """One editor for each kind of field."""
 
 import base64
-from typing import Any
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPaintEvent, QPixmap, QResizeEvent
@@ -21,40 +20,14 @@ from PySide6.QtWidgets import (
 )
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask
-from seemp_studio.gui.keyboard import follow_cursor
-from seemp_studio.gui.look import Button, ComboBox, button, plain_symbols, show_if, strip
-from seemp_studio.gui.session import Editing
+from seemp_studio.gui.session import Place
+from seemp_studio.gui.widgets import Button, ComboBox, ask, button, follow_cursor, plain_symbols, show_if, strip
 from seemp_studio.model.fields import Kind, Section, Spec
-from seemp_studio.model.paths import join
 from seemp_studio.model.pictures import read_picture
 from seemp_studio.model.values import shown
 
 _NEEDED = "Needed"
 _HISTORY_KEYS = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-
-
-class Place:
-    """The section that a form shows. A list's form moves from row to row."""
-
-    def __init__(self, editing: Editing[Any], path: str, parent: "Place | None" = None) -> None:
-        self.editing, self.own, self._parent = editing, path, parent
-
-    @property
-    def path(self) -> str:
-        return join(self._parent.path, self.own) if self._parent else self.own
-
-    @property
-    def is_fixed(self) -> bool:
-        """Whether it always has the same path."""
-        return not any(step.isdigit() for step in self.path.split("."))
-
-    def child(self, name: str) -> "Place":
-        return Place(self.editing, name, self)
-
-    @property
-    def value(self) -> Any:
-        return self.editing.get(self.path)
 
 
 def is_history_key(event: QEvent) -> bool:

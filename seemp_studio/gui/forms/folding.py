@@ -6,10 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import Chip, row
-from seemp_studio.gui.look import SIGNS, is_enter, plain_symbols, sized
 from seemp_studio.gui.session import tone_of
+from seemp_studio.gui.widgets import SIGNS, Chip, is_enter, plain_symbols, row, sized, theme
 from seemp_studio.working.findings import Finding
 
 _WORDS = {"error": "wrong", "warning": "to check", "blank": "to fill in"}

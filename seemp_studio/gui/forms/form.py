@@ -7,22 +7,14 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QGridLayout, QHBoxLayout, QLabel, QListWidget
 
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import IconButton
-from seemp_studio.gui.forms.editors import (
-    ChoiceEditor,
-    FlagEditor,
-    ImageEditor,
-    LineEditor,
-    Place,
-    editor_for,
-    show_needed,
-)
+from seemp_studio.gui.forms.editors import ChoiceEditor, FlagEditor, ImageEditor, LineEditor, editor_for, show_needed
 from seemp_studio.gui.forms.folding import FoldHeading
 from seemp_studio.gui.forms.marks import Mark, mark_for
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
-from seemp_studio.gui.look import (
+from seemp_studio.gui.session import Place, tone_of
+from seemp_studio.gui.widgets import (
     SIGNS,
+    IconButton,
     button,
     heading,
     hint,
@@ -31,9 +23,9 @@ from seemp_studio.gui.look import (
     set_style,
     show_if,
     strip,
+    theme,
     tooltip,
 )
-from seemp_studio.gui.session import tone_of
 from seemp_studio.model.fields import Kind, Section, Spec, specs
 from seemp_studio.model.paths import within
 from seemp_studio.model.values import shown

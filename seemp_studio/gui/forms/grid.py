@@ -12,16 +12,14 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask
 from seemp_studio.gui.forms.cell_view import CellView
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view, field_tip
+from seemp_studio.gui.forms.source_line import SourceLine
 from seemp_studio.gui.forms.table_model import TableModel, Typed
-from seemp_studio.gui.look import button, heading, hint, offer_commands, strip
-from seemp_studio.gui.papers.source_line import SourceLine
+from seemp_studio.gui.widgets import ask, button, heading, hint, offer_commands, strip
 from seemp_studio.model.fields import Spec
 from seemp_studio.model.values import TYPED, Notation
-from seemp_studio.tables.cells import date_orders, decimal_marks, is_total
-from seemp_studio.tables.sheets import FILE_PATTERNS, Sheet, sheet_from_text
+from seemp_studio.tables.files import FILE_PATTERNS, Sheet, date_orders, decimal_marks, is_total, sheet_from_text
 from seemp_studio.working.findings import Finding
 
 _Keys = QKeySequence.StandardKey

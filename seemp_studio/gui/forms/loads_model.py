@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from seemp_studio.eexi.power_table import power_table
+from seemp_studio.eexi.machinery import power_table
 from seemp_studio.gui.forms.rows_model import RowsModel
 from seemp_studio.gui.forms.table_model import Column
-from seemp_studio.gui.look import tooltip
+from seemp_studio.gui.widgets import tooltip
 from seemp_studio.model.numbers import figure
 
 _RESULT = Column(

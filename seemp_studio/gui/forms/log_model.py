@@ -7,18 +7,16 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from seemp_studio.cii.eligibility import open_claims
-from seemp_studio.cii.log_days import queried_rows
-from seemp_studio.gui.forms.editors import Place
+from seemp_studio.cii.records import open_claims, queried_rows
 from seemp_studio.gui.forms.table_model import Column, TableModel, Typed
-from seemp_studio.gui.look import tooltip
+from seemp_studio.gui.session import Place
+from seemp_studio.gui.widgets import tooltip
 from seemp_studio.model.log import FLAGS, FuelColumn, Log, Quantity, Remark
 from seemp_studio.model.operation import Claim
 from seemp_studio.model.values import TYPED, Notation
-from seemp_studio.tables import log_cells
-from seemp_studio.tables.log_filter import LogFilter
-from seemp_studio.tables.log_roles import Role
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
+from seemp_studio.tables.logs.books import LogFilter
+from seemp_studio.tables.logs.columns import Role, cell_text as log_cells
 from seemp_studio.working.findings import Finding
 
 _TIME_TIP = tooltip("UTC, such as 2026-03-31 12:00. A date alone stands for the whole day.")
@@ -126,7 +124,7 @@ class LogModel(TableModel):
         self._put(self._log.but(numbers={**shown, key: (None,) * self._log.size, **self._log.numbers}), "Add column")
 
     def has_header(self, sheet: Sheet) -> bool:
-        from seemp_studio.tables.log_headings import find_log_layout
+        from seemp_studio.tables.logs.columns import find_log_layout
 
         layout = find_log_layout(sheet)
         return bool(layout.header_rows) and bool({Role.DATE, Role.START} & set(layout.meanings))

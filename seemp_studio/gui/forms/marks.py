@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from seemp_studio.gui.papers.source_line import source_of
+from seemp_studio.gui.forms.source_line import source_of
 from seemp_studio.gui.session import Editing
 
 

@@ -5,10 +5,17 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QLabel, QVBoxLayout, QWidget
 
-from seemp_studio.gui import theme
-from seemp_studio.gui.keyboard import LAID_OUT_MS, scroll_area_of
-from seemp_studio.gui.look import SIGNS, plain_symbols, set_tone, show_if, tooltip
 from seemp_studio.gui.session import tone_of
+from seemp_studio.gui.widgets import (
+    LAID_OUT_MS,
+    SIGNS,
+    plain_symbols,
+    scroll_area_of,
+    set_tone,
+    show_if,
+    theme,
+    tooltip,
+)
 from seemp_studio.model.fields import Spec
 from seemp_studio.model.paths import within
 from seemp_studio.working.findings import Finding
@@ -87,3 +94,10 @@ class Messages(QLabel):
         self.setText("\n".join([*lines, *([f"{more} more; see Findings."] if more > 0 else [])]))
         if findings:
             set_tone(self, tone_of(findings[0]))
+
+
+class Pane(Part):
+    """It is refreshed at each edit, but only while it is on show."""
+
+    def present(self, subject: object) -> None:
+        """Show what `Session.pane_wanted` came with."""

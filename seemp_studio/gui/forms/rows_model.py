@@ -6,16 +6,16 @@ from typing import Any
 
 from PySide6.QtWidgets import QWidget
 
-from seemp_studio.cii.eligibility import open_claims, open_factors
-from seemp_studio.gui.forms.editors import Place
+from seemp_studio.cii.records import open_claims, open_factors
 from seemp_studio.gui.forms.part import field_tip
 from seemp_studio.gui.forms.table_model import Column, TableModel, Typed
-from seemp_studio.gui.look import plain_symbols
+from seemp_studio.gui.session import Place
+from seemp_studio.gui.widgets import plain_symbols
 from seemp_studio.model.fields import Kind, Option, Section, Spec
 from seemp_studio.model.operation import Correction, FactorClaim
 from seemp_studio.model.values import NUMERIC, TYPED, Notation, enter, shown
-from seemp_studio.tables.records import columns_of, is_headed
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
+from seemp_studio.tables.lists import columns_of, is_headed
 
 # Lists that offer only what this ship may use.
 _OFFERS: dict[tuple[type[Section], str], Callable[[Any], Sequence[Option]]] = {

@@ -9,11 +9,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from seemp_studio.gui.forms.editors import Place
-from seemp_studio.gui.look import SIGNS, tooltip, wash
-from seemp_studio.gui.session import tone_of
+from seemp_studio.gui.session import Place, tone_of
+from seemp_studio.gui.widgets import SIGNS, tooltip, wash
 from seemp_studio.model.values import TYPED, Notation
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
 from seemp_studio.working.findings import Finding
 
 Index = QModelIndex | QPersistentModelIndex

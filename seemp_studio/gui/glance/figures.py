@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from seemp_studio.charts.drawn import NothingToDrawError, Point, in_figures
-from seemp_studio.cii.required import FIRST_YEAR, LAST_SET_YEAR
+from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.required import required_eexi
 from seemp_studio.model.numbers import figure

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from seemp_studio.charts.drawn import Plot, Point, Series, Zoom
-from seemp_studio.gui import theme
 from seemp_studio.gui.glance.figures import Glance, Trace
+from seemp_studio.gui.widgets import theme
 from seemp_studio.model.numbers import figure
 
 _Align = Qt.AlignmentFlag

@@ -19,27 +19,28 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from seemp_studio.gui import ask
-from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.look import (
+from seemp_studio.gui.widgets import (
     SIGNS,
     ComboBox,
+    Progress,
+    ask,
     button,
     hint,
     is_enter,
     label,
+    move_focus,
     primary_button,
+    run_task,
     size_for_screen,
     strip,
     tone_colour,
     wash,
 )
-from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.values import squash
-from seemp_studio.tables.cells import Problem
-from seemp_studio.tables.log_headings import IGNORE
-from seemp_studio.tables.records import Layout
-from seemp_studio.tables.sheets import CODE_PAGES, Sheet, column_letter, read_sheets
+from seemp_studio.tables.files import CODE_PAGES, Problem, Sheet, read_sheets
+from seemp_studio.tables.lists import Layout
+from seemp_studio.tables.logs.columns import IGNORE
+from seemp_studio.tables.workbooks.extent import column_letter
 
 _PREVIEW_ROWS, _LISTED, _ASKED_AT_ONCE = 60, 30, 5
 MARKS = (("Found from the file", None), ("Point: 1,234.5", "."), ("Comma: 1.234,5", ","))

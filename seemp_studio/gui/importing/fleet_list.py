@@ -6,17 +6,14 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from seemp_studio.errors import InputError
-from seemp_studio.fleet.list_columns import describe
-from seemp_studio.fleet.list_words import Question
+from seemp_studio.fleet.lists import FleetRow, Question, describe, fleet_layout
 from seemp_studio.fleet.members import Member
-from seemp_studio.fleet.table import NEEDED, FleetRow, fleet_layout, one_for_each_ship, read_fleet, ship_sheets
+from seemp_studio.fleet.table import NEEDED, one_for_each_ship, read_fleet, ship_sheets
 from seemp_studio.gui.importing.dialog import Importer, ReadFile, Reading, preview, read_file
-from seemp_studio.gui.look import plain_symbols
-from seemp_studio.gui.tasks import Progress
+from seemp_studio.gui.widgets import Progress, plain_symbols
 from seemp_studio.model.numbers import counted
-from seemp_studio.tables.cells import Problem
-from seemp_studio.tables.records import Layout, columns_of
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Problem, Sheet
+from seemp_studio.tables.lists import Layout, columns_of
 
 # Past this many, the file is the wrong one or a column is mapped wrongly, and the problems say so.
 _MOST_QUESTIONS = 10

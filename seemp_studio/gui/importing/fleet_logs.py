@@ -9,38 +9,43 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QPlainTextEdit, QTableWidget
 
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import Chip, row
 from seemp_studio.gui.importing.log_dialog import LogDialog, show_lines
 from seemp_studio.gui.importing.log_report import report_lines, tonnes_by_fuel
 from seemp_studio.gui.importing.logs import keep_mappings, mappings_for
 from seemp_studio.gui.importing.questions import KEEPING, Questions, keeping_question
-from seemp_studio.gui.keyboard import move_focus
-from seemp_studio.gui.look import (
+from seemp_studio.gui.widgets import (
     SIGNS,
+    Chip,
     ComboBox,
+    Progress,
+    ask,
     button,
     heading,
     hint,
     main_button,
+    move_focus,
+    row,
+    run_task,
     show_if,
     size_for_screen,
     tone_colour,
 )
-from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.numbers import counted, figure
 from seemp_studio.model.project import Project
-from seemp_studio.tables.log_clashes import Keeping
-from seemp_studio.tables.log_files import tables_in
-from seemp_studio.tables.log_fleet import Arrival, arrivals_of
-from seemp_studio.tables.log_labels import span_words
-from seemp_studio.tables.log_mappings import Mappings
-from seemp_studio.tables.log_overlaps import totals_of
-from seemp_studio.tables.log_sharing import Shares, Unmatched, share_out
-from seemp_studio.tables.log_ships import Named
-from seemp_studio.tables.log_table import OF_OTHER_SHIPS
-from seemp_studio.tables.opening import Hints
-from seemp_studio.tables.sheets import Sheet, read_sheets
+from seemp_studio.tables.files import Sheet, read_sheets, tables_in
+from seemp_studio.tables.lists import Hints
+from seemp_studio.tables.logs.books import (
+    Arrival,
+    Keeping,
+    Mappings,
+    Shares,
+    Unmatched,
+    arrivals_of,
+    share_out,
+    totals_of,
+)
+from seemp_studio.tables.logs.columns import span_words
+from seemp_studio.tables.logs.rows import OF_OTHER_SHIPS, Named
 
 _TITLES = ("Ship", "In the logs", "Distance (nm)", "Fuel (t)", "Import")
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -5,22 +5,18 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui import ask
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.importing.dialog import Importer, Reading, Source, preview
 from seemp_studio.gui.importing.logs import import_logs
-from seemp_studio.gui.look import plain_symbols
-from seemp_studio.gui.session import Editing
-from seemp_studio.gui.tasks import Progress
+from seemp_studio.gui.session import Editing, Place
+from seemp_studio.gui.widgets import Progress, ask, plain_symbols
+from seemp_studio.model.design import PowerKind
 from seemp_studio.model.fields import Section, Spec
 from seemp_studio.model.operation import BunkerEntry
 from seemp_studio.model.paths import get, put, split
 from seemp_studio.model.project import Project
-from seemp_studio.model.trial import PowerKind
-from seemp_studio.tables.bunker_forms import one_entry_a_row
-from seemp_studio.tables.log_merge import context_of, with_bunkers
-from seemp_studio.tables.records import Layout, columns_of, find_layout, power_kind_of, read_records, upright
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
+from seemp_studio.tables.lists import Layout, columns_of, find_layout, power_kind_of, read_records, upright
+from seemp_studio.tables.logs.books import context_of, one_entry_a_row, with_bunkers
 
 _REPLACE = "Replace the table"
 

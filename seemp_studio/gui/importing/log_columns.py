@@ -8,16 +8,14 @@ from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from seemp_studio.gui import theme
-from seemp_studio.gui.look import ComboBox, tone_colour, tooltip
+from seemp_studio.gui.widgets import ComboBox, theme, tone_colour, tooltip
 from seemp_studio.model.log import Quantity, Remark
 from seemp_studio.model.numbers import figure
-from seemp_studio.tables.log_cells import fuel_keys
-from seemp_studio.tables.log_labels import meaning_label
-from seemp_studio.tables.log_result import ColumnRead
-from seemp_studio.tables.log_roles import IGNORE, NAMES_FUEL, Flow, Role, column_keys
-from seemp_studio.tables.log_sheets import SheetRead
-from seemp_studio.tables.sheets import column_letter
+from seemp_studio.tables.logs.books import SheetRead
+from seemp_studio.tables.logs.columns import IGNORE, NAMES_FUEL, Flow, Role, column_keys, meaning_label
+from seemp_studio.tables.logs.columns.cell_text import fuel_keys
+from seemp_studio.tables.logs.rows import ColumnRead
+from seemp_studio.tables.workbooks.extent import column_letter
 
 _FIRST = (Role.DATE, Role.TIME, Quantity.DISTANCE, Quantity.HOURS)
 _FLOWS = {

@@ -16,41 +16,38 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import Chip, Pills, Stat, row
 from seemp_studio.gui.importing.dialog import MARKS, ORDERS, ImportDialog, ReadFile, Reading, combo
 from seemp_studio.gui.importing.log_columns import ColumnList, Meanings
 from seemp_studio.gui.importing.log_preview import LogPreview
 from seemp_studio.gui.importing.log_report import figures_of, report_lines
 from seemp_studio.gui.importing.questions import KEEPING, Questions, keeping_question
-from seemp_studio.gui.look import (
+from seemp_studio.gui.widgets import (
     SIGNS,
+    Chip,
+    Pills,
+    Progress,
+    Stat,
+    ask,
     button,
     heading,
     hint,
     is_enter,
     label,
     main_button,
+    row,
+    run_task,
     show_if,
     size_for_screen,
     tone_colour,
     tooltip,
 )
-from seemp_studio.gui.tasks import Progress, run_task
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project
-from seemp_studio.tables.log_book import read_book
-from seemp_studio.tables.log_clashes import Keeping
-from seemp_studio.tables.log_fleet import Arrival
-from seemp_studio.tables.log_header import header_key
-from seemp_studio.tables.log_labels import span_words
-from seemp_studio.tables.log_mappings import Mappings
-from seemp_studio.tables.log_merge import context_of
-from seemp_studio.tables.log_roles import IGNORE
-from seemp_studio.tables.log_rows import skip_key
-from seemp_studio.tables.log_sheets import READ, SheetRead
-from seemp_studio.tables.opening import Hints
-from seemp_studio.tables.sheets import CODE_PAGES, Sheet, read_sheets
+from seemp_studio.tables.files import CODE_PAGES, Sheet, read_sheets
+from seemp_studio.tables.lists import Hints
+from seemp_studio.tables.logs.books import READ, Arrival, Keeping, Mappings, SheetRead, context_of, read_book
+from seemp_studio.tables.logs.columns import IGNORE, header_key, span_words
+from seemp_studio.tables.logs.rows import skip_key
 
 _MOST_FIGURES = 6
 _COLUMNS, _CELLS = range(2)

@@ -6,17 +6,14 @@ from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
-from seemp_studio.gui import theme
 from seemp_studio.gui.importing.log_columns import Meanings, is_asked
-from seemp_studio.gui.look import ComboBox, tone_colour, tooltip, wash
+from seemp_studio.gui.widgets import ComboBox, theme, tone_colour, tooltip, wash
 from seemp_studio.model.log import Quantity
 from seemp_studio.model.numbers import figure
-from seemp_studio.tables.log_decide_fuel import amount_of
-from seemp_studio.tables.log_result import ColumnRead
-from seemp_studio.tables.log_roles import column_keys
-from seemp_studio.tables.log_rows import skip_key
-from seemp_studio.tables.log_sheets import SheetRead
-from seemp_studio.tables.sheets import column_letter
+from seemp_studio.tables.logs.books import SheetRead
+from seemp_studio.tables.logs.columns import amount_of, column_keys
+from seemp_studio.tables.logs.rows import ColumnRead, skip_key
+from seemp_studio.tables.workbooks.extent import column_letter
 
 _IS, _UNIT, _TOTAL, _ABOVE = range(4)
 _MOST_CELLS, _MOST_ROWS = 12_000, 400

@@ -1,10 +1,10 @@
 """What an import would do, in words."""
 
-from seemp_studio.gui.look import SIGNS
+from seemp_studio.gui.widgets import SIGNS
 from seemp_studio.model.log import Log, Quantity
 from seemp_studio.model.numbers import counted, figure
-from seemp_studio.tables.log_cells import short_name
-from seemp_studio.tables.log_fleet import Arrival
+from seemp_studio.tables.logs.books import Arrival
+from seemp_studio.tables.logs.columns.cell_text import short_name
 
 _LISTED = 30
 

@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from seemp_studio.company import company_for, save_company
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask
 from seemp_studio.gui.importing.dialog import ReadFile, Source, read_file
 from seemp_studio.gui.importing.log_dialog import LogDialog
 from seemp_studio.gui.session import Editing, Session
+from seemp_studio.gui.widgets import ask
 from seemp_studio.model.project import Project
-from seemp_studio.tables.log_mappings import Mappings
-from seemp_studio.tables.sheets import Sheet
+from seemp_studio.tables.files import Sheet
+from seemp_studio.tables.logs.books import Mappings
 
 
 def mappings_for(parent: QWidget, beside: Path | None) -> Mappings:

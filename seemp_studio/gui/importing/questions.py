@@ -6,14 +6,12 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from seemp_studio.gui.blocks import as_card
-from seemp_studio.gui.look import ComboBox, hint, label, set_style, show_if, sized
+from seemp_studio.gui.widgets import ComboBox, as_card, hint, label, set_style, show_if, sized
 from seemp_studio.model.fuels import Fuel
-from seemp_studio.tables.log_clashes import Keeping
-from seemp_studio.tables.log_parts import density_in
-from seemp_studio.tables.log_questions import GRADES
-from seemp_studio.tables.log_result import Choice, Question
-from seemp_studio.tables.log_roles import IGNORE
+from seemp_studio.tables.logs.books import Keeping
+from seemp_studio.tables.logs.columns import IGNORE
+from seemp_studio.tables.logs.fuel import GRADES, density_in
+from seemp_studio.tables.logs.rows import Choice, Question
 
 KEEPING = "keeping"
 _OPEN_AT_ONCE = 4

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from importlib import import_module
 
-from seemp_studio.gui.pages.page import Page
+from seemp_studio.gui.panels import Page
 from seemp_studio.gui.session import Session
-from seemp_studio.model.job import Work
+from seemp_studio.model.paperwork import Work
 from seemp_studio.model.paths import within
 from seemp_studio.review.assessment import Assessment
 
@@ -75,43 +75,43 @@ PAGES = (
     PageKind("Overview", _from("overview.page"), "",
              icon="overview"),
 
-    PageKind("Particulars", _from("particulars.page"), "ship conversion job approved",
+    PageKind("Particulars", _from("ship._particulars.page"), "ship conversion job approved",
              group="Ship", icon="ship", topic=_FILE),
 
-    PageKind("Machinery", _from("machinery.page"), _MACHINERY,
+    PageKind("Machinery", _from("ship._machinery.page"), _MACHINERY,
              group="Ship", icon="engine", topic=_FILE),
 
-    PageKind("Papers", _from("papers.page"), "drawings papers",
+    PageKind("Papers", _from("ship._papers.page"), "drawings papers",
              group="Ship", icon="paper", topic="papers.md"),
 
     PageKind("Speed", _from("speed.page"), "speed",
              _indexed, "EEXI", "curve", "eexi", "speed.md"),
 
-    PageKind("Auxiliary power", _from("auxiliary.page"), "auxiliary",
+    PageKind("Auxiliary power", _from("index._auxiliary.page"), "auxiliary",
              _indexed, "EEXI", "bolt", "eexi", _FILE),
 
-    PageKind("Correction factors", _from("factors.page"), "factors equipment",
+    PageKind("Correction factors", _from("index._factors.page"), "factors equipment",
              _indexed, "EEXI", "sliders", "eexi", _FILE),
 
-    PageKind("Result and limit", _from("result.page"), f"limitation eedi scenarios {_LIMITS}",
+    PageKind("Result and limit", _from("index._result.page"), f"limitation eedi scenarios {_LIMITS}",
              _indexed, "EEXI", "gauge", "eexi", _FILE),
 
-    PageKind("Onboard manual", _from("writing.manual"), "manual",
+    PageKind("Onboard manual", _from("texts._pages.manual"), "manual",
              lambda assessment: "omm" in assessment.documents, "EEXI", "book", "omm", "onboard-manual.md"),
 
-    PageKind("Fuel data", _from("fuel_data.page"), "operation",
+    PageKind("Fuel data", _from("fuel._fuel_data.page"), "operation",
              _has_fuel_data, "CII", "drop", "annual", "logs.md"),
 
-    PageKind("Rating", _from("rating.page"), _RATING,
+    PageKind("Rating", _from("fuel._rating.page"), _RATING,
              _operates("cii", Work.SEEMP, Work.ANNUAL), "CII", "rating", "annual", "cii.md"),
 
-    PageKind("Measures and plan", _from("measures.page"), _PLAN,
+    PageKind("Measures and plan", _from("plan._measures.page"), _PLAN,
              _operates("part1", Work.SEEMP), "SEEMP", "target", "seemp", "cii.md"),
 
-    PageKind("Parts I to III", _from("writing.parts"), "part1 part2 part3 roles writing",
+    PageKind("Parts I to III", _from("texts._pages.parts"), "part1 part2 part3 roles writing",
              _operates("part1", Work.SEEMP), "SEEMP", "document", "seemp", _SEEMP),
 
-    PageKind("Review and issue", _from("review_page.page"), "control",
+    PageKind("Review and issue", _from("submit._review_page.page"), "control",
              group="Submit", icon="review"),
 )
 # fmt: on

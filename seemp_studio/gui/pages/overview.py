@@ -2,17 +2,13 @@
 
 from functools import partial
 
-from seemp_studio.gui.blocks import Chip
-from seemp_studio.gui.chart_view import Charts
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.look import SIGNS, hint, link, show_if
 from seemp_studio.gui.pages.catalogue import PAGES, page_of
-from seemp_studio.gui.pages.layout import Card, Columns, Stack, When, growing
-from seemp_studio.gui.pages.page import Page, WhenTall
-from seemp_studio.gui.pages.verdict import filling
+from seemp_studio.gui.pages.index import filling
 from seemp_studio.gui.pages.verdicts import EexiVerdict, YearRatings, shows_cii, shows_eexi
-from seemp_studio.gui.row_table import Cell, RowTable
+from seemp_studio.gui.panels import Card, Charts, Columns, Page, Stack, When, WhenTall, growing
 from seemp_studio.gui.session import Session, tone_of
+from seemp_studio.gui.widgets import SIGNS, Cell, Chip, RowTable, hint, link, show_if
 from seemp_studio.model.dates import long_date
 from seemp_studio.review.deadlines import Deadline, deadlines, marked_met
 from seemp_studio.review.progress import Progress, progress_of

@@ -7,13 +7,25 @@ from PySide6.QtWidgets import QWidget
 from seemp_studio.eexi.cost import limit_cost
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.result import Eexi
-from seemp_studio.gui.blocks import BigFigure, Chip, ChipButton, Gauge, Stat, row
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.look import SIGNS, label, margin_words, show_if, tooltip, verdict_tone
-from seemp_studio.gui.row_table import ShortenedLink
 from seemp_studio.gui.session import Session
-from seemp_studio.model.job import Work
+from seemp_studio.gui.widgets import (
+    SIGNS,
+    BigFigure,
+    Chip,
+    ChipButton,
+    Gauge,
+    ShortenedLink,
+    Stat,
+    label,
+    margin_words,
+    row,
+    show_if,
+    tooltip,
+    verdict_tone,
+)
 from seemp_studio.model.numbers import figure
+from seemp_studio.model.paperwork import Work
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.working.findings import errors_in
 
@@ -30,7 +42,7 @@ def shows_cii(assessment: Assessment) -> bool:
 
 
 def show_eexi_working(session: Session, parent: QWidget) -> None:
-    from seemp_studio.gui.working_view import show_working
+    from seemp_studio.gui.panels import show_working
 
     eexi = session.assessment.eexi
     if eexi is None or session.assessment.eexi_verdict.approved:
@@ -40,8 +52,8 @@ def show_eexi_working(session: Session, parent: QWidget) -> None:
 
 
 def show_cii_working(session: Session, parent: QWidget, number: int) -> None:
-    from seemp_studio.gui.pages.cii_panels import year_results
-    from seemp_studio.gui.working_view import show_working
+    from seemp_studio.gui.pages.fuel import year_results
+    from seemp_studio.gui.panels import show_working
 
     show_working(parent, session, year_results(session.assessment, number))
 

@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QWidget
 from seemp_studio.errors import InputError
 from seemp_studio.files import write_file
 from seemp_studio.fleet.members import safe_stem
-from seemp_studio.gui import ask
-from seemp_studio.gui.papers.wishes import PANE, ShowPaper
+from seemp_studio.gui.forms.pane_requests import PANE, ShowPaper
 from seemp_studio.gui.session import Session
-from seemp_studio.gui.tasks import Progress, run_task
-from seemp_studio.model.papers import Paper
+from seemp_studio.gui.widgets import Progress, ask, run_task
+from seemp_studio.model.paperwork import Paper
 from seemp_studio.model.project import Project
 from seemp_studio.papers.citing import citations
 from seemp_studio.papers.intake import SUFFIXES, read_paper, with_file, with_papers

@@ -3,11 +3,9 @@
 from PySide6.QtGui import QIntValidator
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import row
-from seemp_studio.gui.look import ComboBox, button, heading, label, main_button, set_tone, show_if
 from seemp_studio.gui.session import Session
-from seemp_studio.model.papers import Paper, PaperKind, new_key
+from seemp_studio.gui.widgets import ComboBox, ask, button, heading, label, main_button, row, set_tone, show_if
+from seemp_studio.model.paperwork import Paper, PaperKind, new_key
 from seemp_studio.papers.citing import cite, entry_name, keyed, own_citation
 
 _MOST_PAGES = 100_000

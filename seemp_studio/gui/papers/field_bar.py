@@ -4,14 +4,13 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from shiboken6 import isValid
 
-from seemp_studio.gui.blocks import row
+from seemp_studio.gui.forms.pane_requests import PANE, ShowSource
 from seemp_studio.gui.forms.part import Part, path_in_use
-from seemp_studio.gui.look import ShortenedLabel, link, plain_symbols, set_tone, show_if, sized
-from seemp_studio.gui.pages.page import Page
+from seemp_studio.gui.panels import Page
 from seemp_studio.gui.papers.cite_dialog import CiteDialog
 from seemp_studio.gui.papers.selecting import Desk
 from seemp_studio.gui.papers.target import Target, target_at
-from seemp_studio.gui.papers.wishes import PANE, ShowSource
+from seemp_studio.gui.widgets import ShortenedLabel, link, plain_symbols, row, set_tone, show_if, sized
 from seemp_studio.model.paths import within
 from seemp_studio.papers.citing import Cited, awaiting, citation_at, confirm, earlier_text, entry_name, uncite
 from seemp_studio.papers.sources import place_words

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from seemp_studio.gui import theme
 from seemp_studio.gui.papers.background import Background
+from seemp_studio.gui.widgets import theme
 from seemp_studio.model.citation import Box
 from seemp_studio.papers import boxes
 from seemp_studio.papers.boxes import Point

@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIntValidator
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from seemp_studio.gui.blocks import EmptyState, IconButton, row
-from seemp_studio.gui.look import ComboBox, button, hint, label, set_tone, show_if
+from seemp_studio.gui.forms.pane_requests import CiteInWords, ShowPaper, ShowSource, TraceInto
+from seemp_studio.gui.forms.part import Pane
 from seemp_studio.gui.papers.attaching import choose_papers
 from seemp_studio.gui.papers.background import Background
 from seemp_studio.gui.papers.field_bar import FieldBar
@@ -17,12 +17,21 @@ from seemp_studio.gui.papers.page_view import PageView
 from seemp_studio.gui.papers.searching import SearchBox
 from seemp_studio.gui.papers.selecting import Selector
 from seemp_studio.gui.papers.target import Target
-from seemp_studio.gui.papers.wishes import CiteInWords, ShowPaper, ShowSource, TraceInto
 from seemp_studio.gui.session import Session
-from seemp_studio.gui.side_pane import Pane
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.widgets import (
+    ComboBox,
+    EmptyState,
+    IconButton,
+    button,
+    hint,
+    label,
+    row,
+    run_task,
+    set_tone,
+    show_if,
+)
 from seemp_studio.model.citation import Box
-from seemp_studio.model.papers import Paper, PaperKind
+from seemp_studio.model.paperwork import Paper, PaperKind
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.papers.citing import Cited, citation_at, citations
 from seemp_studio.papers.overlay import MARK_COLOUR

@@ -7,10 +7,9 @@ from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.papers.page_view import PageView, Tool
 from seemp_studio.gui.papers.target import Target
-from seemp_studio.gui.session import Editing, Session
+from seemp_studio.gui.session import Editing, Place, Session
 from seemp_studio.model import paths
 from seemp_studio.model.citation import Box
 from seemp_studio.model.fields import Kind

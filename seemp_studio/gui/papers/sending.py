@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QWidget
 
 from seemp_studio.company import company_for
-from seemp_studio.gui import ask
-from seemp_studio.gui.exporting import _report, export_documents
+from seemp_studio.gui.dialogs import export_documents, report_export
 from seemp_studio.gui.session import Session
-from seemp_studio.gui.tasks import Progress, run_task
+from seemp_studio.gui.widgets import Progress, ask, run_task
 from seemp_studio.review.assessment import Assessment
 
 if TYPE_CHECKING:
@@ -55,4 +54,6 @@ def send_package(parent: QWidget, session: Session) -> None:
 
         return export_package(Assessment(project), stem, target, company_for(file).style, progress)
 
-    _report(parent, run_task(parent, "Writing the package", write), target if answer == _FOLDER else target.parent)
+    report_export(
+        parent, run_task(parent, "Writing the package", write), target if answer == _FOLDER else target.parent
+    )

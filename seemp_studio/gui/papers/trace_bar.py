@@ -6,17 +6,14 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask
-from seemp_studio.gui.blocks import row
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.look import ComboBox, button, hint, label, link, primary_button
 from seemp_studio.gui.papers.selecting import Desk
 from seemp_studio.gui.papers.tracing import Tracer
-from seemp_studio.gui.tasks import run_task
+from seemp_studio.gui.widgets import ComboBox, ask, button, hint, label, link, primary_button, row, run_task
 from seemp_studio.model import paths
+from seemp_studio.model.design import Curve, CurveSource
 from seemp_studio.model.numbers import plain, readings
-from seemp_studio.model.papers import PaperKind
-from seemp_studio.model.speed import Curve, CurveSource
+from seemp_studio.model.paperwork import PaperKind
 from seemp_studio.papers.boxes import Point
 from seemp_studio.papers.citing import citations, cite, keyed
 from seemp_studio.papers.tracing.sketch import Sketch

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from seemp_studio.gui.look import plain_symbols
 from seemp_studio.gui.preview.finding import Clue
+from seemp_studio.gui.widgets import plain_symbols
 from seemp_studio.model import paths
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Option

@@ -9,15 +9,14 @@ from PySide6.QtGui import QImage, QShowEvent
 from PySide6.QtWidgets import QMenu
 
 from seemp_studio.errors import InputError
-from seemp_studio.gui.blocks import IconButton, row
-from seemp_studio.gui.look import ComboBox, hint, link, offer_commands, set_tone, show_if
+from seemp_studio.gui.forms.part import Pane
 from seemp_studio.gui.preview import press
 from seemp_studio.gui.preview.clues import clue_for, document_for, previewable
 from seemp_studio.gui.preview.errands import Errands, shop
 from seemp_studio.gui.preview.finding import Clue, Heading, Place
 from seemp_studio.gui.preview.sheets import Sheets
 from seemp_studio.gui.session import Session
-from seemp_studio.gui.side_pane import Pane
+from seemp_studio.gui.widgets import ComboBox, IconButton, hint, link, offer_commands, row, set_tone, show_if
 from seemp_studio.review.scope import DOCUMENTS
 
 PAUSE_MS = 200

@@ -88,7 +88,7 @@ def lay_out(
     import pypdfium2
 
     from seemp_studio.company import company_for
-    from seemp_studio.documents.export import build, written
+    from seemp_studio.documents._building import build, written
     from seemp_studio.review.assessment import Assessment
 
     _desk.files = {digest: stored or _desk.files[digest] for digest, stored in files.items()}

@@ -7,8 +7,8 @@ from PySide6.QtCore import QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from seemp_studio.gui import theme
 from seemp_studio.gui.preview.finding import Place
+from seemp_studio.gui.widgets import theme
 
 _GAP = 10
 # At 100 %, a page is as large as on paper on an ordinary screen.

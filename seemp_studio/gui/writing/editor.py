@@ -14,10 +14,8 @@ from seemp_studio.authoring.reading import read, with_spans
 from seemp_studio.authoring.text import DEEPEST, Figure, Line, Piece, Span, Spans, written
 from seemp_studio.errors import InputError
 from seemp_studio.files import read_file
-from seemp_studio.gui import ask, theme
-from seemp_studio.gui.drops import TAKES_PICTURES, are_pictures, files_in
 from seemp_studio.gui.forms.editors import is_history_key
-from seemp_studio.gui.keyboard import follow_cursor
+from seemp_studio.gui.widgets import TAKES_PICTURES, are_pictures, ask, files_in, follow_cursor, theme
 from seemp_studio.gui.writing.sheet import Sheet, char_format, form_of, is_bold, join_lists, rule_table, set_form
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.pictures import LIMIT_MB

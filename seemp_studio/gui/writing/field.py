@@ -4,15 +4,14 @@ from collections.abc import Callable
 
 from seemp_studio.authoring.library import with_procedure
 from seemp_studio.authoring.passages import with_passage
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
-from seemp_studio.gui.look import label, link, show_if
-from seemp_studio.gui.session import Session, tone_of
+from seemp_studio.gui.session import Place, Session, tone_of
+from seemp_studio.gui.widgets import label, link, show_if
 from seemp_studio.gui.writing.editor import TextEditor
 from seemp_studio.gui.writing.toolbar import Toolbar
 from seemp_studio.model.fields import Spec
+from seemp_studio.model.paperwork import Passage
 from seemp_studio.model.paths import put, spec_at, split
-from seemp_studio.model.seemp import Passage
 from seemp_studio.review.live_fields import live_value
 
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetrics, QImage, QPainter
 
 from seemp_studio.authoring.text import Figure
-from seemp_studio.gui import theme
+from seemp_studio.gui.widgets import theme
 
 _PADDING, _WIDEST_FIELD = 5, 320
 _CELL_LETTERS = 15

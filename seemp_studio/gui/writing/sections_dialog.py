@@ -9,23 +9,18 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QListWidgetItem
 
 from seemp_studio.authoring.own_sections import with_own_section, without_own_section
 from seemp_studio.company import company_for
-from seemp_studio.documents.arranging import Unit
-from seemp_studio.documents.outline import outline
+from seemp_studio.documents.templating import Unit, outline
 from seemp_studio.errors import InputError
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import row
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Form
-from seemp_studio.gui.look import ComboBox, button, hint, link, main_button, show_if, size_for_screen
-from seemp_studio.gui.pages.layout import Scrolled, Stack
-from seemp_studio.gui.session import Session
+from seemp_studio.gui.panels import Scrolled, Stack
+from seemp_studio.gui.session import Place, Session
+from seemp_studio.gui.widgets import ComboBox, button, hint, link, main_button, row, show_if, size_for_screen, theme
 from seemp_studio.gui.writing.field import TextField
-from seemp_studio.model.writing import Arrangement, OwnSection
+from seemp_studio.model.paperwork import Arrangement, OwnSection
 from seemp_studio.review.scope import DOCUMENTS
-from seemp_studio.review.texts import HOLDERS
 
 if TYPE_CHECKING:
-    from seemp_studio.gui.workspace import Workspace
+    pass
 
 _ABOUT = (
     "Untick a section to leave it out. The numbers and the contents follow. A section that the rules may ask for "
@@ -183,13 +178,3 @@ def arrange_sections(parent: QWidget, session: Session, document: str = "", key:
     session.changed.disconnect(dialog._follow)
     session.reviewed.disconnect(dialog._show_current)
     dialog.deleteLater()
-
-
-def go_to_own_section(workspace: "Workspace", path: str) -> None:
-    """On the page that writes its document, or here if there is none."""
-    section = workspace.session.get(".".join(path.split(".")[:3]))
-    if section.document in HOLDERS:
-        workspace.go_to(HOLDERS[section.document])
-        workspace.page.reveal(path)
-    else:
-        arrange_sections(workspace, workspace.session, section.document, section.key)

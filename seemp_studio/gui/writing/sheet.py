@@ -33,8 +33,7 @@ from seemp_studio.authoring.text import (
     tidied,
     words_of,
 )
-from seemp_studio.gui import theme
-from seemp_studio.gui.look import tooltip
+from seemp_studio.gui.widgets import theme, tooltip
 from seemp_studio.gui.writing.pictures import field_image, figure_image, figure_key
 from seemp_studio.review.live_fields import live_label
 

@@ -11,13 +11,23 @@ from seemp_studio.authoring.takeover import Offered, below, content_of, offered_
 from seemp_studio.authoring.text import written
 from seemp_studio.authoring.word_file import read_word_file
 from seemp_studio.errors import InputError
-from seemp_studio.gui import ask, theme
-from seemp_studio.gui.blocks import row
-from seemp_studio.gui.look import ComboBox, PlainScrollArea, button, heading, hint, link, main_button, size_for_screen
-from seemp_studio.gui.pages.layout import Stack
+from seemp_studio.gui.pages.texts import GROUPS, SEEMP
+from seemp_studio.gui.panels import Stack
 from seemp_studio.gui.session import Session
+from seemp_studio.gui.widgets import (
+    ComboBox,
+    PlainScrollArea,
+    ask,
+    button,
+    heading,
+    hint,
+    link,
+    main_button,
+    row,
+    size_for_screen,
+    theme,
+)
 from seemp_studio.gui.writing.editor import TextEditor
-from seemp_studio.gui.writing.topics import GROUPS, SEEMP
 from seemp_studio.model.numbers import counted
 from seemp_studio.review.live_fields import live_value
 from seemp_studio.review.taking_over import AS_A_MEASURE, taken_over

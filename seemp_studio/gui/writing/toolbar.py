@@ -11,8 +11,7 @@ from seemp_studio.authoring.pasted import figure_of
 from seemp_studio.authoring.text import grid_of
 from seemp_studio.errors import InputError
 from seemp_studio.files import read_file
-from seemp_studio.gui import ask, theme
-from seemp_studio.gui.look import is_enter, tooltip
+from seemp_studio.gui.widgets import ask, is_enter, theme, tooltip
 from seemp_studio.gui.writing.editor import TextEditor
 from seemp_studio.gui.writing.sheet import is_bold
 from seemp_studio.model.pictures import LIMIT_MB

@@ -7,8 +7,8 @@ from PIL.Image import Image
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.citation import AxisMark, Box, Trace
+from seemp_studio.model.design import CurvePoint
 from seemp_studio.model.numbers import plain
-from seemp_studio.model.speed import CurvePoint
 from seemp_studio.model.values import enter
 from seemp_studio.papers import boxes
 from seemp_studio.papers.boxes import Point

@@ -1,6 +1,6 @@
 """What the Onboard Management Manual needs."""
 
-from seemp_studio.model.limitation import LimitKind
+from seemp_studio.model.design import LimitKind
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Requirement, Scope, ship_fields
 from seemp_studio.working.entries import entries

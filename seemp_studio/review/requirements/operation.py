@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from seemp_studio.cii.ledger import Ledger
-from seemp_studio.cii.year import Year
+from seemp_studio.cii.rating import Year
+from seemp_studio.cii.records import Ledger
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
+from seemp_studio.model.paperwork import Effect
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Effect
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import (
     Requirement,

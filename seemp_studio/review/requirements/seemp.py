@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from seemp_studio.model.fuels import STANDARD_FUELS, Fuel
+from seemp_studio.model.paperwork import Method
 from seemp_studio.model.paths import spec_at
 from seemp_studio.model.project import Project
-from seemp_studio.model.seemp import Method
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Requirement, Scope, engine_fields, ship_fields, verified_eedi
 from seemp_studio.working.findings import Finding, Severity, error, note

@@ -2,14 +2,11 @@
 
 from collections.abc import Callable, Iterator
 
-from seemp_studio.eexi.plant import Plant
+from seemp_studio.eexi.machinery import Plant
 from seemp_studio.eexi.speed.measured import sea_trial
-from seemp_studio.model.auxiliary import AuxiliaryMethod, Stage
-from seemp_studio.model.factors import rated_type
-from seemp_studio.model.machinery import SfcSource
+from seemp_studio.model.design import AuxiliaryMethod, CurveSource, Draught, Route, SfcSource, Stage, rated_type
 from seemp_studio.model.paths import get, spec_at
 from seemp_studio.model.ship import ShipType
-from seemp_studio.model.speed import CurveSource, Draught, Route
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Check, Requirement, Scope, Test, engine_fields
 from seemp_studio.working.entries import missing

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.measured import IN_SERVICE, Measured, with_runs
 from seemp_studio.eexi.trial.sailed import Row, logged_rows
+from seemp_studio.model.design import Enclosure, Sensor
 from seemp_studio.model.fields import specs
-from seemp_studio.model.in_service import Enclosure, Sensor
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Requirement, Scope
 from seemp_studio.review.trial_speed import index_from

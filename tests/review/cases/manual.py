@@ -1,4 +1,4 @@
-from seemp_studio.model.limitation import Order
+from seemp_studio.model.design._limitation import Order
 from tests.review.cases import BULK, TANKER
 
 

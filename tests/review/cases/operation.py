@@ -1,6 +1,6 @@
 from datetime import date
 
-from seemp_studio.model.seemp import Passage
+from seemp_studio.model.paperwork._seemp import Passage
 from tests.review.cases import BULK, STEAM, TANKER
 
 CASES = {

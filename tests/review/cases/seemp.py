@@ -1,4 +1,4 @@
-from seemp_studio.model.seemp import Passage
+from seemp_studio.model.paperwork._seemp import Passage
 from tests.review.cases import BULK, STEAM
 
 CASES = {

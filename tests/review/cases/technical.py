@@ -1,9 +1,10 @@
 from datetime import date
 
-from seemp_studio.model.factors import Conversion
-from seemp_studio.model.machinery import Equipment
+from seemp_studio.model.design._factors import Conversion
+from seemp_studio.model.design._machinery import Equipment
+from seemp_studio.model.design._speed import Route
+from seemp_studio.model.design._trial import Trial
 from seemp_studio.model.paths import put
-from seemp_studio.model.speed import Route, Trial
 from tests.review.cases import BULK, CRUISE, FEEDER, FERRY, NEW, STEAM, TANKER
 
 CONVERTED = BULK.but(

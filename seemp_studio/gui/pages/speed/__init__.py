@@ -6,14 +6,12 @@ from PySide6.QtCore import QSignalBlocker
 
 from seemp_studio.eexi.speed.measured import IN_SERVICE, REFERENCE
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.pages.layout import Tab, Tabs
-from seemp_studio.gui.pages.page import Page
 from seemp_studio.gui.pages.speed.inputs import reference_speed
 from seemp_studio.gui.pages.speed.runs import runs_tab
+from seemp_studio.gui.panels import Page, Tab, Tabs
 from seemp_studio.gui.session import Session
+from seemp_studio.model.design import Route, TrialData
 from seemp_studio.model.paths import get, within
-from seemp_studio.model.speed import Route
-from seemp_studio.model.trial import TrialData
 from seemp_studio.review.assessment import Assessment
 
 _SEA_TRIALS = {

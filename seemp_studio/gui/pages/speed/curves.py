@@ -8,21 +8,19 @@ from PySide6.QtWidgets import QHeaderView, QLabel
 
 from seemp_studio.eexi.speed.loading import curve_titles
 from seemp_studio.eexi.speed.shape import exponent, spots
-from seemp_studio.gui.blocks import IconButton, Pills, row
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.folding import open_count
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.grid import Grid
+from seemp_studio.gui.forms.pane_requests import PANE, TraceInto
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
 from seemp_studio.gui.forms.rows_model import RowsModel
 from seemp_studio.gui.forms.table_model import Column
-from seemp_studio.gui.look import SIGNS, button, heading, hint, show_if, tooltip
-from seemp_studio.gui.pages.layout import Fold
-from seemp_studio.gui.papers.wishes import PANE, TraceInto
-from seemp_studio.gui.session import Session
+from seemp_studio.gui.panels import Fold
+from seemp_studio.gui.session import Place, Session
+from seemp_studio.gui.widgets import SIGNS, IconButton, Pills, button, heading, hint, row, show_if, tooltip
+from seemp_studio.model.design import Curve, Draught, Speed
 from seemp_studio.model.fields import Section, specs
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.speed import Curve, Draught, Speed
 
 _PATH = "speed.curves"
 _PILL_LETTERS = 58

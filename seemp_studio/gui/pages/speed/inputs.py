@@ -1,23 +1,16 @@
 """The first tab of the Speed page: the routes, and under them the inputs of the one that is picked."""
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.measured import sea_trial
-from seemp_studio.gui.blocks import BigFigure, row
-from seemp_studio.gui.chart_view import Charts
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
-from seemp_studio.gui.look import link, show_if
-from seemp_studio.gui.pages.layout import Card, Fold, When
-from seemp_studio.gui.pages.page import Page, group
 from seemp_studio.gui.pages.speed.curves import Curves, PointsGrid
 from seemp_studio.gui.pages.speed.routes import Routes
-from seemp_studio.gui.row_table import RowTable
-from seemp_studio.gui.session import Session
-from seemp_studio.gui.working_view import show_working
+from seemp_studio.gui.panels import Card, Charts, Fold, Page, When, group, show_working
+from seemp_studio.gui.session import Place, Session
+from seemp_studio.gui.widgets import BigFigure, RowTable, link, row, show_if
+from seemp_studio.model.design import Curve, Draught, Route, Trial, TrialData
 from seemp_studio.model.fields import Spec
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.speed import Curve, Draught, Route
-from seemp_studio.model.trial import Trial, TrialData
 from seemp_studio.working.findings import errors_in
 
 _TRIALS = {

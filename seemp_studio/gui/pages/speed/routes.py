@@ -10,26 +10,26 @@ from PySide6.QtWidgets import QButtonGroup, QGridLayout, QRadioButton, QWidget
 from seemp_studio.eexi.advice import advise
 from seemp_studio.eexi.limit import Outcome
 from seemp_studio.eexi.result import Eexi, SpeedOption, judge
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import row
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
-from seemp_studio.gui.look import (
+from seemp_studio.gui.panels import show_working
+from seemp_studio.gui.session import Session
+from seemp_studio.gui.widgets import (
     SIGNS,
     hint,
     label,
     link,
     plain_symbols,
+    row,
     set_style,
     set_tone,
     show_if,
     sized,
+    theme,
     tooltip,
     verdict_tone,
 )
-from seemp_studio.gui.session import Session
-from seemp_studio.gui.working_view import show_working
+from seemp_studio.model.design import Route
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.speed import Route
 
 _TITLES = {"Vref (kn)": 9, "EEXI": 9, "Highest limit (kW)": 17}
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -6,31 +6,36 @@ from contextlib import suppress
 from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import QComboBox
 
-from seemp_studio.eexi.speed.law import RouteClosedError
+from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.measured import IN_SERVICE, REFERENCE, Measured, mean_ratio, measurement_at
 from seemp_studio.eexi.trial.conditions import Condition, run_conditions
 from seemp_studio.eexi.trial.corrections import setting_speeds, trial_hull
 from seemp_studio.eexi.trial.sailed import read_runs
 from seemp_studio.eexi.trial.waves import out_of_range
-from seemp_studio.gui import theme
-from seemp_studio.gui.blocks import Stat, row
-from seemp_studio.gui.chart_view import Charts
-from seemp_studio.gui.forms.editors import Place
 from seemp_studio.gui.forms.form import Field
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.forms.rows_model import RowsModel
 from seemp_studio.gui.forms.table_model import Column
-from seemp_studio.gui.look import SIGNS, label, link, plain_symbols, set_tone, show_if
-from seemp_studio.gui.pages.layout import Card, Columns, Stack, When
-from seemp_studio.gui.pages.page import Page, group
 from seemp_studio.gui.pages.speed.inputs import GoTo, points_table
-from seemp_studio.gui.row_table import Cell, RowTable
-from seemp_studio.gui.session import Session
-from seemp_studio.gui.working_view import show_working
+from seemp_studio.gui.panels import Card, Charts, Columns, Page, Stack, When, group, show_working
+from seemp_studio.gui.session import Place, Session
+from seemp_studio.gui.widgets import (
+    SIGNS,
+    Cell,
+    RowTable,
+    Stat,
+    label,
+    link,
+    plain_symbols,
+    row,
+    set_tone,
+    show_if,
+    theme,
+)
+from seemp_studio.model.design import Corrections, TrialData, WaveMethod
 from seemp_studio.model.fields import Spec, specs
 from seemp_studio.model.numbers import figure
-from seemp_studio.model.trial import Corrections, TrialData, WaveMethod
 from seemp_studio.review.trial_speed import index_from
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.quantity import Quantity

@@ -1,0 +1,5 @@
+"""What an owner asks: which measures pay, and what speed keeps a rating."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -1,0 +1,125 @@
+"""The required CII, the rating boundaries and the rating (MEPC.353(78), 338(76), 354(78))."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from seemp_studio.model.design import rated_type
+from seemp_studio.model.numbers import figure, rounded
+from seemp_studio.model.operation import Rating
+from seemp_studio.model.project import Project
+from seemp_studio.model.ship import Ship, ShipType
+from seemp_studio.rules import rule
+from seemp_studio.working.entries import entries
+from seemp_studio.working.findings import error, note
+from seemp_studio.working.memo import same_objects
+from seemp_studio.working.quantity import Quantity, constant, given, select, unknown
+
+FIRST_YEAR = 2023
+LAST_SET_YEAR = 2030
+_BOUNDARIES = ("superior", "lower", "upper", "inferior")
+
+
+_RATINGS = tuple(Rating)
+
+
+@dataclass(frozen=True)
+class Bands:
+    year: int
+    required: Quantity
+    boundaries: tuple[Quantity, ...]
+
+    def rate(self, attained: float | None) -> Rating | None:
+        """Three decimals on both sides; a value on a boundary gets the better letter (MEPC.348(78) 5.7)."""
+        if attained is None or not self.required.known:
+            return None
+        value = rounded(attained, 3)
+        return _RATINGS[sum(value > rounded(boundary.value, 3) for boundary in self.boundaries)]
+
+
+def by_tonnage(ship: Ship) -> bool:
+    return ship.ship_type in rule("cii_capacity")["by_tonnage"]
+
+
+def cii_unit(ship: Ship) -> str:
+    return "gCO₂/gt·nm" if by_tonnage(ship) else "gCO₂/dwt·nm"
+
+
+@same_objects
+def reference_value(ship: Ship, capacity: Quantity) -> Quantity:
+    table = rule("cii_reference")
+    fast = ship.high_speed and ship.ship_type is ShipType.RORO_PASSENGER
+    rows = table["high_speed" if fast else ship.ship_type or ""]
+
+    def line(row: dict[str, Any]) -> Quantity:
+        size = constant(row["capacity"]) if "capacity" in row else capacity
+        value: Quantity = row["a"] * size ** -row["c"] if row["c"] else constant(row["a"])
+        if "capacity" in row:
+            message = (
+                f"The reference line uses a fixed capacity of {figure(row['capacity'])}. The attained CII uses the "
+                "ship's real capacity (MEPC.352(78) 4.2), although MEPC.355(78) 4 can be read otherwise."
+            )
+            value = value.noting(note(message, "ship.gt" if by_tonnage(ship) else "ship.dwt", table.clause))
+        return value.noting(note(row["note"], "ship.dwt", table.clause)) if "note" in row else value
+
+    value = select(capacity, [row["from"] for row in rows[1:]], [line(row) for row in rows])
+    return value.named("CII_ref", "Reference line value of 2019", cii_unit(ship), table.clause)
+
+
+def reduction_factor(project: Project, year: int) -> Quantity:
+    for table in (rule("cii_reduction"), rule("cii_later_reduction")):
+        if str(year) in table:
+            return given(table[str(year)], f"Z_{year}", f"Reduction factor for {year}", "%", table.clause)
+    if year < FIRST_YEAR:
+        return unknown(
+            note(f"Ratings began in {FIRST_YEAR}, so {year} has none.", "operation.years", "MARPOL Annex VI reg. 28.1")
+        )
+    for row in entries(project.operation.assumptions, "operation.assumptions"):
+        if row.data.year == year:
+            factor = row.number("reduction_pct", f"Z_{year}", f"Assumed reduction factor for {year}")
+            return factor.noting(
+                note(f"The reduction factor for {year} is an assumption; IMO has set none.", row.field("reduction_pct"))
+            )
+    return unknown(error(f"IMO has set no reduction factor for {year}. Enter an assumption.", "operation.assumptions"))
+
+
+@same_objects
+def _boundary_factors(ship_type: ShipType, capacity: Quantity) -> list[Quantity]:
+    rows = rule("cii_boundaries")[ship_type]
+    edges = [row["from"] for row in rows[1:]]
+    return [select(capacity, edges, factors) for factors in zip(*(row["d"] for row in rows), strict=True)]
+
+
+@same_objects
+def _as_type(ship: Ship, kind: ShipType | None) -> Ship:
+    return ship.but(ship_type=kind)
+
+
+def rated_ship(project: Project) -> Ship:
+    """The ship with the type that it has for the DCS and the CII."""
+    kind = rated_type(project)
+    return project.ship if kind is project.ship.ship_type else _as_type(project.ship, kind)
+
+
+def bands(project: Project, year: int, capacity: Quantity) -> Bands:
+    ship = rated_ship(project)
+    table, unit = rule("cii_boundaries"), cii_unit(ship)
+    if ship.ship_type is None or ship.ship_type not in table:
+        return Bands(year, unknown(), ())
+    required = (1 - reduction_factor(project, year) / 100) * reference_value(ship, capacity)
+    if ship is not project.ship:
+        message = "A gas carrier that carries LNG is rated as an LNG carrier."
+        required = required.noting(note(message, "factors.carries_lng", rule("cii_lng_cargo_type").clause))
+    required = required.named(f"CII_req,{year}", f"Required CII for {year}", unit, "MARPOL Annex VI reg. 28.4", 3)
+    boundaries = tuple(
+        (factor * required).named(
+            f"CII_{name}",
+            f"{name.capitalize()} boundary, {'ABCD'[position]} to {'BCDE'[position]}",
+            unit,
+            table.clause,
+            3,
+        )
+        for position, (name, factor) in enumerate(
+            zip(_BOUNDARIES, _boundary_factors(ship.ship_type, capacity), strict=True)
+        )
+    )
+    return Bands(year, required, boundaries)

@@ -1,0 +1,5 @@
+"""Writing the tree as a PDF and as a Word file."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -1,0 +1,5 @@
+"""Keeping an open ship safe: saving, its lock and its recovery copies."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -1,0 +1,5 @@
+"""The pages Particulars, Machinery and Papers."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -1,0 +1,1 @@
+from ._particulars import start as start

@@ -1,0 +1,1 @@
+from ._topics import GROUPS as GROUPS, SEEMP as SEEMP, Topic as Topic

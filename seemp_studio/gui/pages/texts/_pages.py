@@ -1,0 +1,14 @@
+"""The pages Parts I to III and Onboard manual."""
+
+from seemp_studio.gui.pages.texts._desk import Desk
+from seemp_studio.gui.pages.texts._topics import MANUAL, SEEMP
+from seemp_studio.gui.panels import Page
+from seemp_studio.gui.session import Session
+
+
+def parts(session: Session) -> Page:
+    return Page(session, [Desk(session, SEEMP)])
+
+
+def manual(session: Session) -> Page:
+    return Page(session, [Desk(session, MANUAL)])

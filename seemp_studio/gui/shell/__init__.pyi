@@ -1,0 +1,1 @@
+from ._window import MainWindow as MainWindow

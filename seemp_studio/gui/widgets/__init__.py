@@ -1,0 +1,5 @@
+"""Colours, small widgets and questions to the user. None of them knows of a ship."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

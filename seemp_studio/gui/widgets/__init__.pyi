@@ -1,0 +1,68 @@
+from ._blocks import (
+    BigFigure as BigFigure,
+    Chip as Chip,
+    ChipButton as ChipButton,
+    EmptyState as EmptyState,
+    Gauge as Gauge,
+    IconButton as IconButton,
+    Pills as Pills,
+    Stat as Stat,
+    as_card as as_card,
+    chip_size as chip_size,
+    paint_bar as paint_bar,
+    paint_chip as paint_chip,
+    paint_titled as paint_titled,
+    row as row,
+    rule as rule,
+)
+from ._divider import Divider as Divider
+from ._drops import (
+    TAKES_PICTURES as TAKES_PICTURES,
+    FileDrops as FileDrops,
+    are_pictures as are_pictures,
+    files_in as files_in,
+)
+from ._keyboard import (
+    LAID_OUT_MS as LAID_OUT_MS,
+    FocusOutline as FocusOutline,
+    explain_focus as explain_focus,
+    follow_current_row as follow_current_row,
+    follow_cursor as follow_cursor,
+    give_focus as give_focus,
+    move_focus as move_focus,
+    scroll_area_of as scroll_area_of,
+    tab_stops as tab_stops,
+)
+from ._listing import Line as Line, Listing as Listing
+from ._look import (
+    APPEARANCES as APPEARANCES,
+    SIGNS as SIGNS,
+    Button as Button,
+    ComboBox as ComboBox,
+    PlainScrollArea as PlainScrollArea,
+    ShortenedLabel as ShortenedLabel,
+    apply_appearance as apply_appearance,
+    button as button,
+    heading as heading,
+    hint as hint,
+    is_enter as is_enter,
+    label as label,
+    link as link,
+    main_button as main_button,
+    margin_words as margin_words,
+    offer_commands as offer_commands,
+    plain_symbols as plain_symbols,
+    primary_button as primary_button,
+    set_style as set_style,
+    set_tone as set_tone,
+    show_if as show_if,
+    size_for_screen as size_for_screen,
+    sized as sized,
+    strip as strip,
+    tone_colour as tone_colour,
+    tooltip as tooltip,
+    verdict_tone as verdict_tone,
+    wash as wash,
+)
+from ._row_table import Cell as Cell, RowTable as RowTable, ShortenedLink as ShortenedLink
+from ._tasks import Progress as Progress, is_busy as is_busy, run_task as run_task

@@ -1,0 +1,2 @@
+from ._consumers import can_burn as can_burn
+from ._operation import check_operation as check_operation

@@ -1,0 +1,5 @@
+"""Checks of dates, texts, citations and what has been approved."""
+
+from lazy_loader import attach_stub
+
+__getattr__, __dir__, __all__ = attach_stub(__name__, __file__)

@@ -1,0 +1,1 @@
+from ._machinery import check_machinery as check_machinery

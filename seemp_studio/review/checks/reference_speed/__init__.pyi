@@ -1,0 +1,1 @@
+from ._comparison import check_speed as check_speed

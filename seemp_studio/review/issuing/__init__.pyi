@@ -1,0 +1,16 @@
+from ._revisions import (
+    as_issued as as_issued,
+    differences as differences,
+    drafted_entries as drafted_entries,
+    issue as issue,
+    labelled as labelled,
+    next_label as next_label,
+)
+from ._standing import (
+    Issued as Issued,
+    Standing as Standing,
+    corrected_since as corrected_since,
+    correction_notice as correction_notice,
+    on_cover as on_cover,
+    standing as standing,
+)
