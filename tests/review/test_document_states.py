@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from seemp_studio.review import revisions
 from seemp_studio.review.answers import answered
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.standing import Issued, on_cover, standing
+from seemp_studio.review.issuing import _revisions as revisions
+from seemp_studio.review.issuing._standing import Issued, on_cover, standing
 from tests.ships import edited, ship
 
 TWO_YEARS = {"years": [{"year": year, "distance_nm": 60_000, "hfo_t": 8000} for year in (2024, 2025)]}
