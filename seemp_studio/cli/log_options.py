@@ -12,7 +12,7 @@ from seemp_studio.model.log import Quantity, Remark
 from seemp_studio.model.numbers import figure, readings
 from seemp_studio.model.operation import OtherFuel
 from seemp_studio.model.values import find_option, squash
-from seemp_studio.tables.files import Sheet, read_sheets, tables_in
+from seemp_studio.tables.files import Cause, Sheet, read_sheets, tables_in
 from seemp_studio.tables.lists import family_of
 from seemp_studio.tables.logs.books import READ, Book
 from seemp_studio.tables.logs.columns import IGNORE, Amount, Flow, Role, fuel_named
@@ -119,7 +119,8 @@ def print_columns(book: Book) -> None:
         if column.read_as is None:
             unread[heading + (f" ({column.note})" if column.note else "")] = None
         else:
-            key = (heading, column.read_as + (f" ({column.note})" if column.note not in ("", "empty") else ""))
+            is_noted = column.note and column.cause is not Cause.EMPTY
+            key = (heading, f"{column.read_as} ({column.note})" if is_noted else column.read_as)
             totals[key] = None if column.total is None else (totals.get(key) or 0) + column.total
     widths = [min(max((len(key[side]) for key in totals), default=0), 48) for side in (0, 1)]
     print("Columns read:")

@@ -57,7 +57,7 @@ def cii(options: Namespace) -> int:
     project = project.but(operation=project.operation.but(fuels=(*own_fuels, *book.fuels)))
     project = with_log(project, book.log, {})
     rated = Cii(project, applicability(project).cii)
-    _refuse_faults(rated, sheets[0].name.partition(", sheet “")[0])
+    _refuse_faults(rated, sheets[0].file_name)
     differences = [warning(check.text, "operation.log") for check in book.checks if not check.agrees]
 
     def summary(year: Year) -> dict[str, Any]:

@@ -43,7 +43,7 @@ from seemp_studio.model.paperwork import Job, Work
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, Ship, ShipType
 from seemp_studio.model.values import squash
-from seemp_studio.tables.files import Sheet, encoding_notes, read_sheets
+from seemp_studio.tables.files import Cause, Sheet, cause_of, encoding_notes, read_sheets
 from seemp_studio.tables.lists import Hints, Layout, Records, each_record, open_table, refuse
 from seemp_studio.working.findings import Finding, error, note, warning
 
@@ -159,7 +159,7 @@ def read_fleet(
         if further:
             project = project.but(operation=project.operation.but(years=(*project.operation.years, *further)))
         yield Member(project, None, tuple(found), Listed(row, project.operation.years))
-    notes += [note for note in records.notes if note.startswith("Row ")]
+    notes += [note for note in records.notes if cause_of(note) is Cause.ROW_SKIPPED]
     refuse(sheet, records.unusable)
 
 
@@ -179,9 +179,14 @@ def ship_sheets(
     found = [(sheet, fleet_layout(sheet)) for sheet in sheets]
     lists = [(sheet, layout) for sheet, layout in found if set(needed) <= set(layout.meanings) and not sheet.hidden]
     lists = lists or [max(found, key=lambda pair: len(set(pair[1].meanings)))]
-    if others := [f"“{sheet.title}”" for sheet in sheets if all(sheet is not listed for listed, _ in lists)]:
-        notes.append(f"Sheets not read, being hidden or without a ship's name and type: {', '.join(others)}.")
+    notes += unread_sheets_note(sheets, [sheet for sheet, _ in lists])
     return lists
+
+
+def unread_sheets_note(sheets: Sequence[Sheet], read: Sequence[Sheet]) -> list[str]:
+    names = {sheet.name for sheet in read}
+    others = ", ".join(f"“{sheet.title}”" for sheet in sheets if sheet.name not in names)
+    return [f"Sheets not read, being hidden or without a ship's name and type: {others}."] if others else []
 
 
 def read_fleet_file(path: Path, hints: Hints, notes: list[str]) -> Iterator[Member]:

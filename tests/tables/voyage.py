@@ -75,7 +75,7 @@ def text_of(cell):
 
 def sheet_of(rows, title=""):
     name = f"log.xlsx, sheet “{title}”" if title else "log.csv"
-    return Sheet(name, [list(map(text_of, row)) for row in rows], ",", title=title)
+    return Sheet(name, [list(map(text_of, row)) for row in rows], ",", title=title, file="log.xlsx" if title else "")
 
 
 def book_of(*sheets, answers=None, mappings=None, **context):

@@ -26,7 +26,7 @@ from seemp_studio.tables.files import (
     settle_mark,
 )
 from seemp_studio.tables.lists import Heading, Layout, field_named, read_heading
-from seemp_studio.tables.logs.columns import said_by
+from seemp_studio.tables.logs.columns import Claim, Said, claim_of, fuel_named, said_by
 from seemp_studio.working.findings import Finding, error, warning
 
 _FUEL_FIELDS = {f"{fuel.value}_t": fuel for fuel in Fuel}
@@ -36,8 +36,12 @@ _ALL_FUEL, _ALL_CO2, _OPEN, _DOUBTFUL = "all_fuel", "all_co2", "open", "doubtful
 _FUEL_NAMES, _NAMED_BY_ROW, _STRANGE = "fuel_names", "by_row", "strange"
 _CHECKS = (_ALL_FUEL, _ALL_CO2, _DOUBTFUL, _STRANGE, _FUEL_NAMES)
 _YEAR = re.compile(r"(?<![\dA-Za-z])(20(?:19|[2-9]\d))(?!\d)")
-_OF_BURNING = ("burnt", "fuel", "fuel_oil", "total", "amount", "year", "ship", "report", "filler")
-_NOT_BURNT = ("stock", "received", "emission", "property", "planned", "rate", "daily", "substance", "sfoc", "type")
+_BESIDE_CO2 = ("burnt", "fuel", "fuel_oil", "total", "amount", "ship", "report")
+# A log's rows show what a heading with one of these words holds. A list has one figure a ship, so the user is asked.
+_OPEN_WITHOUT_VALUES = (
+    "bunker", "bdn", "volume", "meter", "type", "day", "month", "voyage", "since", "engine", "number", "adjusted",
+    "included", "cargo", "distance",
+)  # fmt: skip
 _AMOUNT = Spec(Kind.NUMBER, "Amount", "", "t", 0, 5_000_000)
 _TOTALS_AGREE = 0.01
 
@@ -91,18 +95,31 @@ def _amount(heading: Heading, meaning: str | None) -> Amount | None:
     said = said_by(re.sub(r"(?i)\b(?:annual|yearly|per year|p\.a\.|DCS)\b|/ ?(?:yr|year|a)\b", " ", heading.text))
     if (meaning and meaning not in _FUEL_FIELDS) or (said.unit and not said.is_amount):
         return None
-    understood = not said.unknown and said.words <= set(_OF_BURNING) and not said.of("deduction")
-    part = bool(said.of("consumer") or said.of("phase"))
-    if understood and said.fuel_name:
+    # In a log the word “year” heads the dates. Here it only says what the amount is for.
+    said = said.without("year")
+    claim, part = claim_of(said), bool(said.of("consumer") or said.of("phase"))
+    is_burnt = _is_a_years_burn(claim, said)
+    if is_burnt and said.fuel_name:
         return Amount(f"{said.fuel}_t" if said.fuel else _OPEN, year, part, "" if said.fuel else said.fuel_name)
     if meaning:
         return Amount(meaning, year)
-    if understood and not part and said.has("burnt", "fuel", "fuel_oil") and (said.is_amount or said.has("burnt")):
+    if is_burnt and not part and said.has("burnt", "fuel", "fuel_oil") and (said.is_amount or said.has("burnt")):
         return Amount(_ALL_FUEL, year)
-    if said.only("emission", *_OF_BURNING) and "co2" in fold(heading.name) and said.is_amount:
+    if said.only("emission", *_BESIDE_CO2) and "co2" in fold(heading.name) and said.is_amount:
         return Amount(_ALL_CO2, year)
     may_be_fuel = said.fuel_name or (said.unknown and (said.has("burnt") or (said.is_amount and not said.words)))
-    return Amount(_DOUBTFUL, year) if may_be_fuel and not said.has(*_NOT_BURNT) else None
+    return Amount(_DOUBTFUL, year) if may_be_fuel and not _is_ruled_out(claim, said) else None
+
+
+def _is_a_years_burn(claim: Claim, said: Said) -> bool:
+    return claim.is_surely_burnt and not said.unknown and not said.has(*_OPEN_WITHOUT_VALUES)
+
+
+def _is_ruled_out(claim: Claim, said: Said) -> bool:
+    """A list's rate a day or grade describes the ship, and is no part of a year's fuel."""
+    if said.has("daily", "type"):
+        return True
+    return claim.rules_out_a_burn and claim_of(said.without(*_OPEN_WITHOUT_VALUES)).rules_out_a_burn
 
 
 def _named_by_row(layout: Layout, found: dict[int, Amount]) -> dict[int, Amount]:
@@ -240,8 +257,7 @@ class YearColumns:
         if amount.field not in (_OPEN, _NAMED_BY_ROW):
             return amount.field
         name = amount.fuel_name if amount.field == _OPEN else self._cell(line, int(amount.fuel_name))
-        said = said_by(name)
-        answer = (None if said.unknown else said.fuel) or (self._words.fuel(name) if name else None)
+        answer = fuel_named(name, (), {}) or (self._words.fuel(name) if name else None)
         return _OPEN if answer is None else answer if answer == LEFT_OUT else f"{answer}_t"
 
     def _value(self, line: int, column: int, amount: Amount, found: list[Finding]) -> float | None:

@@ -102,7 +102,8 @@ class ImportDialog(QDialog):
         self._importer, self._path, self._sheets = importer, path, [importer.prepare(sheet) for sheet in sheets]
         self.reading, self.action = Reading(), ""
         self.answers: dict[str, str] = {}
-        self._sheet_box = combo("Sheet", [(sheet.name.rpartition("sheet ")[2], None) for sheet in sheets], self._load)
+        tabs = [(f"“{sheet.title}”" if sheet.title else sheet.name, None) for sheet in sheets]
+        self._sheet_box = combo("Sheet", tabs, self._load)
         self._sheet_box.setCurrentIndex(
             max(range(len(sheets)), key=lambda number: len(set(importer.find(self._sheets[number]).meanings)))
         )

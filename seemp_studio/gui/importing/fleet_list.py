@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.lists import FleetRow, Question, describe, fleet_layout
 from seemp_studio.fleet.members import Member
-from seemp_studio.fleet.table import NEEDED, one_for_each_ship, read_fleet, ship_sheets
+from seemp_studio.fleet.table import NEEDED, one_for_each_ship, read_fleet, ship_sheets, unread_sheets_note
 from seemp_studio.gui.importing.dialog import Importer, ReadFile, Reading, preview, read_file
 from seemp_studio.gui.widgets import Progress, plain_symbols
 from seemp_studio.model.numbers import counted
@@ -31,10 +31,10 @@ def read_fleet_list(parent: QWidget, source: Path | ReadFile, updating: bool = F
         needed = NEEDED if not updating else ("imo",) if "imo" in layout.meanings else ("name",)
         lists = [(sheet, layout)]
         if len(file.sheets) > 1:
-            others = [pair for pair in ship_sheets(file.sheets, notes) if pair[0].name != sheet.name]
-            notes = [note for note in notes if f"“{sheet.title}”" not in note]
+            others = [pair for pair in ship_sheets(file.sheets, []) if pair[0].name != sheet.name]
             marks = {"decimal_mark": layout.decimal_mark, "date_order": layout.date_order}
             lists += [(other, replace(found, **marks)) for other, found in others if set(NEEDED) <= {*found.meanings}]  # type: ignore[arg-type]
+            notes += unread_sheets_note(file.sheets, [listed for listed, _ in lists])
         try:
             rows = [ship for pair in lists for ship in read_fleet(*pair, notes, answers, questions, needed)]
         except InputError as error:

@@ -45,7 +45,7 @@ from seemp_studio.tables.logs.books import (
     totals_of,
 )
 from seemp_studio.tables.logs.columns import span_words
-from seemp_studio.tables.logs.rows import OF_OTHER_SHIPS, Named
+from seemp_studio.tables.logs.rows import Named
 
 _TITLES = ("Ship", "In the logs", "Distance (nm)", "Fuel (t)", "Import")
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -244,9 +244,8 @@ class ShareDialog(QDialog):
     def _show_ship(self) -> None:
         place = self._current
         self.preview_button.setEnabled(place is not None)
-        lines = [] if place is None else report_lines(self.arrivals[place])
-        # Here those rows go to their own ships, or are listed as matching none.
-        lines = [(tone, words) for tone, words in lines if OF_OTHER_SHIPS not in words]
+        # Here the rows of other ships go to their own ships, or are listed as matching none.
+        lines = [] if place is None else report_lines(self.arrivals[place], with_other_ships=False)
         show_lines(
             self.report,
             lines or [("note", "No sheet or row names this ship." if place is None else "Nothing to remark.")],

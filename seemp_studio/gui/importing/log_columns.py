@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from seemp_studio.gui.widgets import ComboBox, theme, tone_colour, tooltip
 from seemp_studio.model.log import Quantity, Remark
 from seemp_studio.model.numbers import figure
+from seemp_studio.tables.files import Cause
 from seemp_studio.tables.logs.books import SheetRead
 from seemp_studio.tables.logs.columns import IGNORE, NAMES_FUEL, Flow, Role, column_keys, meaning_label
 from seemp_studio.tables.logs.columns.cell_text import fuel_keys
@@ -57,11 +58,11 @@ class Meanings(QStandardItemModel):
 
     def place_of(self, table: SheetRead, column: int, read: ColumnRead | None) -> int:
         meaning = table.layout.meanings[column]
-        if not meaning or table.left_out or (read and read.note == "left out by you"):
+        if not meaning or table.left_out or (read and read.cause is Cause.USERS_CHOICE):
             return 0
         if is_asked(table, column):
             return self._place("To be answered above", meaning)
-        is_check = read and not read.read_as and read.note.startswith(("the same", "the sum", "a running"))
+        is_check = read and not read.read_as and read.cause is Cause.CHECKS_OTHERS
         return self._place(
             "A check of the others" if is_check else (read and read.read_as) or meaning_label(meaning), meaning
         )
@@ -106,7 +107,7 @@ class ColumnList(QTableWidget):
                 key = (f"bunkers {read.heading}" if table.is_deliveries else keys[read.column], table.is_deliveries)
                 line = lines.setdefault(key, _Line(table, read, []))
                 line.totals.extend([] if read.total is None else [read.total])
-                if line.read.note == "empty" and read.note != "empty":
+                if line.read.cause is Cause.EMPTY and read.cause is not Cause.EMPTY:
                     lines[key] = line._replace(table=table, read=read)
         if list(lines) != self._keys:
             self._build(list(lines))

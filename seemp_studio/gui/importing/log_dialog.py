@@ -268,7 +268,7 @@ class LogDialog(ImportDialog):
             self.state.show_state(f"{SIGNS['warning']} {counted(differing, 'difference')} within the file", "warning")
         else:
             self.state.show_state(f"{SIGNS['good']} Agrees with the file's own figures" if book.checks else "", "good")
-        names = list(dict.fromkeys(sheet.name.partition(", sheet “")[0] for sheet in self._all_sheets))
+        names = list(dict.fromkeys(sheet.file_name for sheet in self._all_sheets))
         waiting = names[0][:60] if len(names) == 1 else counted(len(names), "file")
         delivered = (
             f"{counted(len(book.deliveries), 'line')} for the bunker balance"

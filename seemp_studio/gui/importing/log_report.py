@@ -3,6 +3,7 @@
 from seemp_studio.gui.widgets import SIGNS
 from seemp_studio.model.log import Log, Quantity
 from seemp_studio.model.numbers import counted, figure
+from seemp_studio.tables.files import Cause, cause_of
 from seemp_studio.tables.logs.books import Arrival
 from seemp_studio.tables.logs.columns.cell_text import short_name
 
@@ -28,7 +29,7 @@ def figures_of(log: Log) -> list[tuple[str, str, str]]:
     return [(caption, figure(total, 0), unit) for caption, total, unit in sums] + fuels
 
 
-def report_lines(arrival: Arrival) -> list[tuple[str, str]]:
+def report_lines(arrival: Arrival, with_other_ships: bool = True) -> list[tuple[str, str]]:
     """Each with its tone, the gravest first."""
     book, clashes = arrival.book, arrival.clashes
     lines = [("error", problem) for problem in book.problems[:_LISTED]]
@@ -47,5 +48,6 @@ def report_lines(arrival: Arrival) -> list[tuple[str, str]]:
         )
     if entries := len(book.deliveries) + len(book.stock):
         lines.append(("note", f"Stock and deliveries fill the bunker balance, with {counted(entries, 'line')}."))
-    lines += [("note", note) for note in book.notes[:_LISTED]]
+    notes = [note for note in book.notes if with_other_ships or cause_of(note) is not Cause.OTHER_SHIP]
+    lines += [("note", note) for note in notes[:_LISTED]]
     return [(tone, f"{SIGNS[tone]} {text}" if tone else text) for tone, text in lines]

@@ -10,7 +10,7 @@ from seemp_studio.gui.widgets import ComboBox, as_card, hint, label, set_style, 
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.tables.logs.books import Keeping
 from seemp_studio.tables.logs.columns import IGNORE
-from seemp_studio.tables.logs.fuel import GRADES, density_in
+from seemp_studio.tables.logs.fuel import density_in
 from seemp_studio.tables.logs.rows import Choice, Question
 
 KEEPING = "keeping"
@@ -49,6 +49,7 @@ class Questions(QWidget):
         self.fuel_boxes: dict[str, ComboBox] = {}
         self._lines: dict[str, list[QWidget]] = {}
         self._given: dict[str, Mapping[str, str]] = {}
+        self._advice_shown: set[str] = set()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(14, 10, 14, 10)
         self._grid.setColumnStretch(0, 1)
@@ -72,7 +73,7 @@ class Questions(QWidget):
         return next((editor for editor in self.editors.values() if editor.property("state") == "warning"), None)
 
     def _add(self, question: Question, with_sheets: bool) -> None:
-        text, _, _ = str(question).partition(f" {GRADES}")
+        text = question.without_advice
         is_of_sheet = with_sheets and question.key.startswith(("sheet:", "ship:"))
         words = sized(label(f"{question.sheet}: {text}" if is_of_sheet else text), bold=True)
         editor = self._density(question) if question.kind == "density" else self._list(question)
@@ -82,10 +83,10 @@ class Questions(QWidget):
         self._grid.addWidget(words, line, 0)
         self._grid.addWidget(editor, line, 1)
         self.editors[question.key], self._lines[question.key] = editor, [words, editor]
-        if GRADES in question.text and not self.property("shows_grades"):
-            self.setProperty("shows_grades", True)
-            self._grid.addWidget(grades := hint(GRADES), line + 1, 0, 1, 2)
-            self._lines[question.key].append(grades)
+        if question.advice and question.advice not in self._advice_shown:
+            self._advice_shown.add(question.advice)
+            self._grid.addWidget(advice := hint(question.advice), line + 1, 0, 1, 2)
+            self._lines[question.key].append(advice)
 
     def _list(self, question: Question) -> ComboBox:
         box = ComboBox()

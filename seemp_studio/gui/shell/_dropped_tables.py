@@ -13,7 +13,7 @@ from seemp_studio.model.design import AuxiliaryMethod, Curve
 from seemp_studio.model.paths import spec_at
 from seemp_studio.tables.lists import Hints
 from seemp_studio.tables.logs.books import laid_out
-from seemp_studio.tables.logs.rows import Context, lacking
+from seemp_studio.tables.logs.rows import Context, Need, lacking
 
 
 def _target_of(file: ReadFile) -> str | None:
@@ -22,7 +22,7 @@ def _target_of(file: ReadFile) -> str | None:
     if LOG in found or any(found):
         return LOG if LOG in found else next(filter(None, found))
     tables = (laid_out(sheet, Context(), Hints(), {}) for sheet in file.sheets)
-    return LOG if any(table.may_hold_reports or "a date" not in lacking(table.layout) for table in tables) else None
+    return LOG if any(table.may_hold_reports or Need.DATE not in lacking(table.layout) for table in tables) else None
 
 
 def import_dropped(workspace: Workspace, path: Path, *more: Path) -> None:

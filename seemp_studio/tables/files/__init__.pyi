@@ -1,3 +1,11 @@
+from ._causes import (
+    EMPTY_COLUMN as EMPTY_COLUMN,
+    LEFT_OUT_BY_USER as LEFT_OUT_BY_USER,
+    RUNNING_TOTAL as RUNNING_TOTAL,
+    Cause as Cause,
+    Explanation as Explanation,
+    cause_of as cause_of,
+)
 from ._cells import (
     HEADER_WITHIN as HEADER_WITHIN,
     MIXED_DATE_ORDERS as MIXED_DATE_ORDERS,

@@ -7,6 +7,7 @@ from itertools import islice
 
 from seemp_studio.model.dates import DateOrder, date_readings
 from seemp_studio.model.numbers import readings
+from seemp_studio.tables.files._causes import Cause, Explanation
 from seemp_studio.tables.files._sheets import Sheet
 from seemp_studio.tables.workbooks.extent import cell_name, column_letter
 from seemp_studio.tables.workbooks.values import NO_VALUE, Broken, Native
@@ -21,7 +22,7 @@ _TOTAL = re.compile(
 # As Excel writes them in English and the main European languages, and as LibreOffice does.
 _ERROR = re.compile(r"#(?:N/[AVDB]|NV|YOK|NO VALUE|[¡¿]?[^\W\d][\w/ ]{1,14}[!?]|#{2,})|Err:\d{3}", re.IGNORECASE)
 
-NO_ROWS = "The table has no rows under its header."
+NO_ROWS = Explanation("The table has no rows under its header.", Cause.NO_ROWS)
 TOO_MANY_CELLS = "it has more cells than the header. A separator inside a value must be in quotation marks."
 MIXED_DATE_ORDERS = "some dates have the day first and others the month. Write them all one way."
 
@@ -77,7 +78,7 @@ def filled(row: Sequence[str]) -> list[str]:
 
 
 def skipped_note(row: int, cells: Sequence[str]) -> str:
-    return f"Row {row + 1} is not data and was skipped: {' '.join(cells)[:60]}"
+    return Explanation(f"Row {row + 1} is not data and was skipped: {' '.join(cells)[:60]}", Cause.ROW_SKIPPED)
 
 
 def is_total(row: Sequence[str]) -> bool:

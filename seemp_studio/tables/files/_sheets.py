@@ -65,6 +65,12 @@ class Sheet:
     title: str = ""
     hidden: bool = False
     strays: tuple[str, ...] = ()
+    file: str = ""
+
+    @property
+    def file_name(self) -> str:
+        """A sheet that was pasted, or made by a script, has only its own name."""
+        return self.file or self.name
 
 
 def read_sheets(path: Path, encoding: str | None = None, progress: Progress = no_progress) -> list[Sheet]:
@@ -75,7 +81,7 @@ def read_sheets(path: Path, encoding: str | None = None, progress: Progress = no
     else:
         text, guessed = _decode(content, path.name, encoding)
         sheet = sheet_from_text(text, path.name, progress)
-        sheets = [Sheet(sheet.name, sheet.rows, sheet.separator, guessed)]
+        sheets = [Sheet(sheet.name, sheet.rows, sheet.separator, guessed, file=path.name)]
     sheets = [sheet for sheet in sheets if any(cell.strip() for row in sheet.rows for cell in row)]
     if not sheets:
         raise InputError(f"{path.name} is empty.")
@@ -219,6 +225,7 @@ def _workbook(content: bytes, name: str, progress: Progress) -> list[Sheet]:
             tab.title,
             tab.hidden,
             tab.strays,
+            name,
         )
         for tab in tabs
     ]

@@ -11,7 +11,16 @@ from seemp_studio.model.fuels import STANDARD_FUELS
 from seemp_studio.model.log import Log, Quantity
 from seemp_studio.model.operation import BunkerEntry, OtherFuel
 from seemp_studio.rules.vocabulary import lookup
-from seemp_studio.tables.files import NO_ROWS, Progress, Sheet, date_orders, no_progress, split_stamp
+from seemp_studio.tables.files import (
+    Cause,
+    Explanation,
+    Progress,
+    Sheet,
+    cause_of,
+    date_orders,
+    no_progress,
+    split_stamp,
+)
 from seemp_studio.tables.lists import Hints
 from seemp_studio.tables.logs.books._deliveries import is_about_deliveries, read_deliveries
 from seemp_studio.tables.logs.books._mappings import Mappings, layout_key, to_keep
@@ -24,6 +33,7 @@ from seemp_studio.tables.logs.rows import (
     ColumnRead,
     Context,
     Named,
+    Need,
     Question,
     another_ship,
     in_title,
@@ -75,7 +85,9 @@ class Book:
             for text in own:
                 where.setdefault(text, []).append(sheet.title)
         return [
-            text if len(self.used) == 1 or len(titles) > 2 else f"{', '.join(titles)}: {text}"
+            text
+            if len(self.used) == 1 or len(titles) > 2
+            else Explanation(f"{', '.join(titles)}: {text}", cause_of(text))
             for text, titles in where.items()
         ]
 
@@ -130,7 +142,7 @@ def read_book(
         if sheet.choice == IGNORE:
             sheet.leave_out("you chose so")
         is_wanted = sheet.choice == READ or len(laid) == 1 or not lacking(sheet.layout)
-        is_half = not is_wanted and len(lacking(sheet.layout)) == 1 and "a date" not in lacking(sheet.layout)
+        is_half = not is_wanted and len(lacking(sheet.layout)) == 1 and Need.DATE not in lacking(sheet.layout)
         if (
             sheet.left_out
             or sheet.is_deliveries
@@ -158,7 +170,7 @@ def _with_common_order(laid: Sequence[SheetRead], hints: Hints) -> Hints:
             if meaning in (Role.DATE, Role.START):
                 cells = {row[column] for row in sheet.sheet.rows[sheet.layout.first_row :][:400] if len(row) > column}
                 orders |= date_orders(split_stamp(cell)[0] for cell in cells if cell)
-    files = {sheet.sheet.name.partition(", sheet “")[0] for sheet in laid}
+    files = {sheet.sheet.file_name for sheet in laid}
     if len(orders) != 1 or (len(files) > 1 and len({layout_key(sheet.layout) for sheet in laid}) > 1):
         return hints
     (order,) = orders
@@ -204,7 +216,7 @@ def _sort_by_ship(laid: Sequence[SheetRead], context: Context) -> dict[SheetRead
     questions = {}
     for sheet, ship in named.items():
         if own and ship.is_sure:
-            sheet.leave_out(f"it is for {ship}")
+            sheet.leave_out(Explanation(f"it is for {ship}", Cause.OTHER_SHIP))
         elif len(ships) > 1 and ship.is_sure:
             questions[sheet] = [which_ship(ships, context)]
         elif is_accepted(ship, context) is False:
@@ -222,7 +234,7 @@ def _settle_sheets(book: Book, context: Context) -> None:
     has_reports = any(sheet.result.log or sheet.result.asked for sheet in sheets)
     for sheet in sheets:
         words = [word for word in re.findall(r"[^\W\d_]+", sheet.sheet.title) if lookup("title", word) == "not_real"]
-        if sheet.choice is None and said_by(sheet.sheet.title).has("stock") and "a distance" in lacking(sheet.layout):
+        if sheet.choice is None and said_by(sheet.sheet.title).has("stock") and Need.DISTANCE in lacking(sheet.layout):
             sheet.leave_out("it holds the stock")
         elif words and sheet.choice is None and sheet.result.log:
             sheet.ask(f"It is called “{words[0]}”. Does it hold real reports?")
@@ -233,8 +245,7 @@ def _settle_sheets(book: Book, context: Context) -> None:
     for sheet in (sheet for sheet in sheets if not sheet.left_out and sheet.choice != READ):
         result, lacks = sheet.result, lacking(sheet.layout)
         is_unread = not (result.log or result.asked)
-        is_blank = [problem.message for problem in result.problems] == [NO_ROWS]
-        if is_blank or (is_unread and not sheet.may_hold_reports):
+        if result.has_no_rows or (is_unread and not sheet.may_hold_reports):
             sheet.leave_out("it holds no reports")
         elif has_reports and is_unread and (sheet.is_called_summary or _is_undated(sheet)):
             _settle_summary(book, sheet, None if is_open else logs)
@@ -242,14 +253,14 @@ def _settle_sheets(book: Book, context: Context) -> None:
             sheet.ask(f"It may hold reports, but no column is headed as {lacks[0]}.")
     if not book.used:
         best = min(book.sheets, key=lambda sheet: len(lacking(sheet.layout)))
-        if best.choice != IGNORE and not best.left_out.startswith("it is for"):
+        if best.choice != IGNORE and cause_of(best.left_out) is not Cause.OTHER_SHIP:
             best.left_out = ""
             best.result = next(read_tables(best, context, _NO_HINTS, {}, no_progress, is_part=False)).result
 
 
 def _is_undated(sheet: SheetRead) -> bool:
     meanings = sheet.layout.meanings
-    return "a date" in lacking(sheet.layout) or (Role.MONTH in meanings and Role.DAY not in meanings)
+    return Need.DATE in lacking(sheet.layout) or (Role.MONTH in meanings and Role.DAY not in meanings)
 
 
 def _settle_summary(book: Book, sheet: SheetRead, logs: Sequence[Log] | None) -> None:
@@ -266,7 +277,7 @@ def _settle_summary(book: Book, sheet: SheetRead, logs: Sequence[Log] | None) ->
 def _is_port_log(sheet: SheetRead) -> bool:
     """It has no distance because the ship lay still."""
     is_still = not {"port", "anchor", "idle"}.isdisjoint(said_by(sheet.title).of("phase"))
-    return is_still and lacking(sheet.layout) == ["a distance"]
+    return is_still and lacking(sheet.layout) == [Need.DISTANCE]
 
 
 def _gather(book: Book, context: Context) -> None:

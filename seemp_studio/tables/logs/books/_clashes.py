@@ -52,9 +52,12 @@ def figures_of(log: Log, row: int) -> tuple[object, ...]:
 def report_words(log: Log, row: int) -> str:
     is_day = log.end[row] - log.start[row] == MINUTES_A_DAY and not log.start[row] % MINUTES_A_DAY
     when = stamp(log.start[row])[:10] if is_day else stamp(log.end[row])
+    return " ".join(filter(None, [when, log.text(Remark.EVENT, row).strip()])) + f": {figure_words(log, row)}"
+
+
+def figure_words(log: Log, row: int) -> str:
     fuels = [f"{figure(tonnes)} t {fuel.upper()}" for fuel, tonnes in burnt_in(log, row).items()]
-    figures = ", ".join([f"{figure(_value(log, Quantity.DISTANCE, row))} nm", *fuels])
-    return " ".join(filter(None, [when, log.text(Remark.EVENT, row).strip()])) + f": {figures}"
+    return ", ".join([f"{figure(_value(log, Quantity.DISTANCE, row))} nm", *fuels])
 
 
 def is_timed(log: Log) -> bool:

@@ -24,7 +24,7 @@ from seemp_studio.tables.logs.columns import (
     said_by,
 )
 from seemp_studio.tables.logs.fuel import which_fuel
-from seemp_studio.tables.logs.rows import ColumnRead, Context, LogImport, imo_in, lacking
+from seemp_studio.tables.logs.rows import ColumnRead, Context, LogImport, Need, imo_in, lacking
 
 _OVD_FIELDS = {"bdnnumber": "note", "bunkerdeliverydate": "on", "fueltype": "fuel", "mass": "mass_t"}
 _NEEDED = ("on", "fuel", "mass_t")
@@ -42,7 +42,7 @@ class Deliveries:
 
 def is_about_deliveries(sheet: Sheet, layout: LogLayout) -> bool:
     said = [said_by(heading) for heading in layout.headings]
-    if "a distance" not in lacking(layout) or any(one.has("burnt") for one in said):
+    if Need.DISTANCE not in lacking(layout) or any(one.has("burnt") for one in said):
         return False
     lines = [sheet.title, *(" ".join(row) for row in sheet.rows[: min(layout.header_rows, default=0)])]
     is_titled = any(said_by(line[:80]).has("bunker", "bdn", "received") for line in lines)

@@ -9,7 +9,7 @@ from seemp_studio.model.project import Project
 from seemp_studio.tables.files import Progress, no_progress
 from seemp_studio.tables.lists import Hints
 from seemp_studio.tables.logs.books._book import Book, read_book
-from seemp_studio.tables.logs.books._clashes import Clashes, Keeping, clashes_of, report_words
+from seemp_studio.tables.logs.books._clashes import Clashes, Keeping, clashes_of, figure_words, report_words
 from seemp_studio.tables.logs.books._mappings import Mappings
 from seemp_studio.tables.logs.books._merge import context_of, with_book
 from seemp_studio.tables.logs.books._sharing import Shares
@@ -34,9 +34,7 @@ class Arrival:
         """The reports that would be replaced by others with different figures."""
         existing = self.project.operation.log
         pairs = sorted(self.clashes.corrected.items())[:most]
-        return [
-            f"{report_words(existing, old)} → {report_words(self.log, new).partition(': ')[2]}" for old, new in pairs
-        ]
+        return [f"{report_words(existing, old)} → {figure_words(self.log, new)}" for old, new in pairs]
 
     def applied(self, keeping: Keeping | None = None) -> Project:
         return with_book(self.project, self.book, keeping)

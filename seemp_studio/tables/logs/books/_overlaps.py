@@ -7,7 +7,7 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.tables.logs.books._clashes import days_of, figures_of, is_timed
 from seemp_studio.tables.logs.books._sheets import READ, SheetRead
 from seemp_studio.tables.logs.columns import Flow, amount_of
-from seemp_studio.tables.logs.rows import Check, lacking
+from seemp_studio.tables.logs.rows import Check, Need, lacking
 
 SUMMARY = "it sums up the other sheets"
 # A summary's rows are at least this many times as long as the reports.
@@ -156,8 +156,8 @@ def _joined(sheet: SheetRead, others: Sequence[SheetRead]) -> bool:
     for other in others:
         mine, theirs = sheet.result.log, other.result.log
         halves = {*lacking(sheet.layout), *lacking(other.layout)}
-        if mine and theirs and halves == {"a distance", "fuel consumption"} and days_of(mine) == days_of(theirs):
-            deck, engine = (mine, theirs) if "fuel consumption" in lacking(sheet.layout) else (theirs, mine)
+        if mine and theirs and halves == {Need.DISTANCE, Need.FUEL} and days_of(mine) == days_of(theirs):
+            deck, engine = (mine, theirs) if Need.FUEL in lacking(sheet.layout) else (theirs, mine)
             other.result.log = deck.model_copy(
                 update={"numbers": engine.numbers | deck.numbers, "texts": engine.texts | deck.texts}
             )

@@ -9,7 +9,7 @@ from operator import le
 from seemp_studio.errors import InputError
 from seemp_studio.model.log import FLAGS, MINUTES_A_DAY, Log, Quantity, Remark, minute_of, moment
 from seemp_studio.model.values import parse_flag
-from seemp_studio.tables.files import Problem, Progress, Sheet, encoding_notes, no_progress, says_nothing
+from seemp_studio.tables.files import Cause, Problem, Progress, Sheet, encoding_notes, no_progress, says_nothing
 from seemp_studio.tables.lists import Layout
 from seemp_studio.tables.logs.columns import ASK, Flow, Role, amount_of, as_log_layout, is_log_abstract, meaning_label
 from seemp_studio.tables.logs.fuel import (
@@ -241,6 +241,6 @@ def _account(table: LogTable, start: Sequence[int], end: Sequence[int], order: S
             column.read_as, values, column.unit = table.read[column.column]
             column.totals = None if values is None else {year: total(values, rows) for year, rows in years.items()}
         elif amount_of(table.layout.meanings[column.column]):
-            is_empty = column.note == "empty"
+            is_empty = column.cause is Cause.EMPTY
             column.read_as = _with_answer(table, column.column) if is_empty else None
             column.totals, column.unit = (dict.fromkeys(years, 0.0), "t") if is_empty else (None, "")

@@ -14,6 +14,7 @@ from seemp_studio.tables.logs.columns import Role, is_figures
 from seemp_studio.tables.logs.rows import (
     Context,
     Named,
+    Need,
     by_caption,
     imo_in,
     in_columns,
@@ -99,16 +100,16 @@ def share_out(
     shares, chosen = Shares(), chosen or {}
     for number, sheets in enumerate(files):
         progress(number / len(files))
-        owners, nameless = set[int](), []
+        owners, nameless, unmatched_before = set[int](), [], len(shares.unmatched)
         for sheet in sheets:
             laid = laid_out(upright(sheet), Context(), Hints(), mappings or {})
             found = _share_sheet(shares, sheet, laid, ships, chosen)
             if found is None:
                 nameless.append((sheet, laid))
             owners |= set(found or ())
-        file_name = sheets[0].name.partition(", sheet “")[0] if sheets else ""
+        file_name = sheets[0].file_name if sheets else ""
         key = f"file:{file_name}"
-        has_strangers = any(one.where.startswith(file_name) for one in shares.unmatched)
+        has_strangers = len(shares.unmatched) > unmatched_before
         places = (
             [chosen[key]] if key in chosen else _mentioned(file_name, ships) or ([] if has_strangers else list(owners))
         )
@@ -131,7 +132,7 @@ def _share_sheet(
     """The ships that it went to; None if it names none."""
     top = min(laid.layout.header_rows, default=0)
     named: dict[Named, int] = dict(_in_rows(laid))
-    if named and not laid.may_hold_reports and "a date" in lacking(laid.layout):
+    if named and not laid.may_hold_reports and Need.DATE in lacking(laid.layout):
         return []
     titled = None if named else in_title(sheet, top)
     if not named and not (titled and titled.is_sure):

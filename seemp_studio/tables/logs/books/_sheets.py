@@ -7,7 +7,7 @@ from itertools import zip_longest
 from seemp_studio.model.log import Quantity
 from seemp_studio.model.values import squash
 from seemp_studio.rules.vocabulary import lookup
-from seemp_studio.tables.files import NO_ROWS, Progress, Sheet, filled, looks_like_date
+from seemp_studio.tables.files import Progress, Sheet, filled, looks_like_date
 from seemp_studio.tables.lists import Hints
 from seemp_studio.tables.logs.books._mappings import Mappings, header_answers, recognised
 from seemp_studio.tables.logs.books._reader import columns_of, read_sheet
@@ -22,7 +22,7 @@ from seemp_studio.tables.logs.columns import (
     is_figures,
     said_by,
 )
-from seemp_studio.tables.logs.rows import Choice, Context, LogImport, NewHeaderError, Question, lacking
+from seemp_studio.tables.logs.rows import Choice, Context, LogImport, Need, NewHeaderError, Question, lacking
 
 READ = "read"
 _MOST_DAYS_ACROSS = 1000
@@ -92,7 +92,7 @@ class SheetRead:
         ]
         used = [column for column in headed if self.figures(column).amounts]
         has_distance = any(layout.meanings[column] == Quantity.DISTANCE for column in used)
-        if "a date" not in lacking(layout):
+        if Need.DATE not in lacking(layout):
             return bool(used)
         is_dated = sum(any(map(_is_written_date, row)) and is_figures(row[1:]) for row in self.sheet.rows[:100]) > 1
         return (has_distance and len(used) > 1) or (is_dated and (bool(used) or not layout.header_rows))
@@ -144,7 +144,7 @@ def read_tables(
             rest = replace(first.sheet, name=f"{first.sheet.name}, from row {cut + 1}", rows=[[]] * cut + rows[cut:])
             table.sheet = replace(table.sheet, rows=rows[:cut])
             table.result = read_sheet(table.sheet, table.layout, own, progress, is_part)
-        if rest and [problem.message for problem in table.result.problems] == [NO_ROWS]:
+        if rest and table.result.has_no_rows:
             table.leave_out("it has no reports")
         yield table
         if rest is None:

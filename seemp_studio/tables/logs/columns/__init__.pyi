@@ -1,4 +1,4 @@
-from ._claims import claim_of as claim_of
+from ._claims import Claim as Claim, claim_of as claim_of
 from ._fuel_columns import amount_of as amount_of, entry_in as entry_in
 from ._header import header_key as header_key, is_figures as is_figures, is_header as is_header
 from ._labels import amount_label as amount_label, meaning_label as meaning_label, span_words as span_words

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from seemp_studio.model.log import Consumer, Deduction, Quantity, Remark
+from seemp_studio.tables.files import Cause, cause_of
 from seemp_studio.tables.logs.columns._roles import ASK, BY_ROW, Amount, Doubt, Flow, Role
 from seemp_studio.tables.logs.columns._terms import Said
 
@@ -18,6 +19,21 @@ class Claim(NamedTuple):
     doubt: Doubt | None = None
     reason: str = ""
     is_open: bool = False
+
+    @property
+    def is_surely_burnt(self) -> bool:
+        amount = Amount.parse(self.meaning)
+        is_burnt = amount.flow == Flow.BURNT if amount else self.meaning == Role.ALL_FUEL
+        return is_burnt and not (self.doubt or self.is_open)
+
+    @property
+    def rules_out_a_burn(self) -> bool:
+        amount = Amount.parse(self.meaning)
+        return amount.flow not in (Flow.BURNT, Flow.DEDUCT, Flow.RUNNING) if amount else bool(self.reason)
+
+    @property
+    def is_ruled_out_by_values(self) -> bool:
+        return cause_of(self.reason) is Cause.SHOWN_BY_VALUES
 
 
 # The ranks of a distance, and of hours.

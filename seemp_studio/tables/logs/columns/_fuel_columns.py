@@ -7,6 +7,7 @@ from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.log import Consumer, Quantity
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.values import NO, YES, squash
+from seemp_studio.tables.files import Cause, Explanation
 from seemp_studio.tables.logs.columns._claims import STATED, Claim, fuel_of, use_of
 from seemp_studio.tables.logs.columns._roles import ASK, BY_ROW, NAMES_FUEL, Amount, Doubt, Flow, Role
 from seemp_studio.tables.logs.columns._sample import Sample
@@ -19,13 +20,11 @@ _MOST_T_A_DAY = 450
 _MOST_T_UNSTATED = {Consumer.AUXILIARY: 120, Consumer.BOILER: 200, Consumer.OTHER: 120}
 _LEAST_T_A_MILE, _MOST_T_A_MILE = 0.015, 0.8
 _LEAST_DELIVERY_T = 30
-_BY_VALUES = _LONGITUDE, _STOCK, _RUNNING, _VOLUME, _RATE = (
-    "a longitude",
-    "a stock",
-    "a running total or a meter's reading",
-    "the volume of a mass that is read",
-    "a rate for 24 hours",
-)
+_LONGITUDE = Explanation("a longitude", Cause.SHOWN_BY_VALUES)
+_STOCK = Explanation("a stock", Cause.SHOWN_BY_VALUES)
+_RUNNING = Explanation("a running total or a meter's reading", Cause.SHOWN_BY_VALUES)
+_VOLUME = Explanation("the volume of a mass that is read", Cause.SHOWN_BY_VALUES)
+_RATE = Explanation("a rate for 24 hours", Cause.SHOWN_BY_VALUES)
 _LIKE_A_STOCK = Doubt("values", "its values fall from row to row, like a stock")
 _ALL_FUEL = Amount(Flow.BURNT, Consumer.ALL, BY_ROW)
 
@@ -313,7 +312,9 @@ def _left_out(sample: Sample, column: int) -> None:
     is_electric = any(term.text.startswith(("electric", "power")) for term in said.terms)
     if said.has("emission", "sfoc", "stock", "received", "distance", "speed") or (is_property and not is_electric):
         return
-    if claim.reason in _BY_VALUES or middle(values.amounts) > _limit(sample, column) / (5 if said.has("cargo") else 1):
+    if claim.is_ruled_out_by_values or middle(values.amounts) > _limit(sample, column) / (
+        5 if said.has("cargo") else 1
+    ):
         return
     amount = Amount(Flow.BURNT, (said.of("consumer") or [Consumer.ALL])[0], fuel_of(said))
     if not said.has("planned", "rate", "adjusted", "included", "daily", "meter", "running") and said.family != "daily":
@@ -393,7 +394,7 @@ def _only_trace(sample: Sample, column: int) -> None:
     """A rate, an energy or a cost may be all that the file says of a fuel, which would then be lost."""
     claim, said, values = sample.claims[column], sample.said[column], sample.values(column)
     is_of_fuel = said.fuel_name or (said.has("burnt", "fuel", "fuel_oil") and not said.has("substance"))
-    if claim.meaning or claim.reason in _BY_VALUES or not is_of_fuel or not values.are_numbers or not values.amounts:
+    if claim.meaning or claim.is_ruled_out_by_values or not is_of_fuel or not values.are_numbers or not values.amounts:
         return
     amount = Amount(Flow.BURNT, use_of(said)[1], fuel_of(said))
     if said.of("deduction") or (said.fuel_name and _others_of_the_fuel(sample, column, amount)):

@@ -4,7 +4,7 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer, Log, Quantity, Remark, moment
 from seemp_studio.model.numbers import counted
 from seemp_studio.tables.logs.columns._roles import ASK, BY_ROW, Amount, Flow, Role
-from seemp_studio.tables.logs.columns.cell_text import title
+from seemp_studio.tables.logs.columns.cell_text import heading_name, title
 
 _OPTIONS: dict[str, str] = {option.value: option.label for option in (*Role, *Quantity, *Remark)}
 _OPTIONS |= {Role.DATE: "Date", Role.SPEED: "Speed, as a check"}
@@ -12,12 +12,10 @@ _OPTIONS |= {Role.DATE: "Date", Role.SPEED: "Speed, as a check"}
 
 def amount_label(amount: Amount) -> str:
     name = "Fuel" if amount.fuel == BY_ROW else amount.fuel.removeprefix(ASK)
-    if amount.flow in (Flow.BURNT, Flow.DEDUCT):
-        label = title(amount._replace(fuel=name).key)
-        return label.replace(" (t)", " burnt (t)") if amount.flow == Flow.BURNT else label
-    fuel = title(Amount(Flow.BURNT, Consumer.ALL, name).key).removesuffix(" (t)")
+    if amount.flow == Flow.DEDUCT:
+        return title(amount._replace(fuel=name).key)
     consumer = "" if amount.use == Consumer.ALL else f", {Consumer(amount.use).label}"
-    return f"{fuel} {Flow(amount.flow).label}{'' if amount.flow == Flow.DENSITY else ' (t)'}{consumer}"
+    return f"{heading_name(name)} {Flow(amount.flow).label}{'' if amount.flow == Flow.DENSITY else ' (t)'}{consumer}"
 
 
 def meaning_label(meaning: str) -> str:

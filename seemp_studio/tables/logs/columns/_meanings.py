@@ -8,7 +8,7 @@ from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.log import Quantity
 from seemp_studio.model.values import find_option, squash
 from seemp_studio.rules.vocabulary import lookup
-from seemp_studio.tables.files import Sheet
+from seemp_studio.tables.files import LEFT_OUT_BY_USER, Sheet
 from seemp_studio.tables.lists import Heading, read_heading
 from seemp_studio.tables.logs.columns._claims import Claim, claim_of, fuel_of, use_of
 from seemp_studio.tables.logs.columns._fuel_columns import amount_of, decide_fuel
@@ -108,7 +108,7 @@ def _apply_answer(sample: Sample, column: int, key: str, answers: Mapping[str, s
     elif not answer and as_fuel and (said.unknown or claim.reason or (claim.doubt and claim.doubt.about == "words")):
         answer = Amount(flow, use, as_fuel).key
     if answer:
-        sample.claims[column] = Claim(reason="left out by you") if answer == IGNORE else Claim(answer, 9)
+        sample.claims[column] = Claim(reason=LEFT_OUT_BY_USER) if answer == IGNORE else Claim(answer, 9)
         sample.settled.add(column)
 
 

@@ -48,6 +48,10 @@ class Said:
         """Whether it says nothing but these, apart from fillers."""
         return all(term.kind == "word" and term.meaning in (*words, "filler") for term in self.terms)
 
+    def without(self, *words: str) -> "Said":
+        terms = tuple(term for term in self.terms if term.kind != "word" or term.meaning not in words)
+        return Said(terms, self.words.difference(words), self.unit)
+
     def of(self, kind: str) -> list[str]:
         return list(dict.fromkeys(term.meaning for term in self.terms if term.kind == kind))
 

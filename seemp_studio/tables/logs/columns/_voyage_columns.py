@@ -6,7 +6,7 @@ from collections import defaultdict
 from seemp_studio.model.log import FLAGS, Quantity, Remark
 from seemp_studio.model.values import NO, YES, squash
 from seemp_studio.rules.vocabulary import lookup
-from seemp_studio.tables.files import looks_like_date, month_of
+from seemp_studio.tables.files import EMPTY_COLUMN, RUNNING_TOTAL, looks_like_date, month_of
 from seemp_studio.tables.logs.columns._claims import BY_LOG, SUMMED, VAGUE, Claim
 from seemp_studio.tables.logs.columns._roles import Doubt, Role
 from seemp_studio.tables.logs.columns._sample import Sample
@@ -128,7 +128,7 @@ def decide_distance(sample: Sample) -> None:
         values = sample.values(column)
         others = [sample.values(other) for other in columns if other != column]
         if others and not values.amounts and any(other.amounts for other in others):
-            sample.give(column, None, "empty")
+            sample.give(column, None, EMPTY_COLUMN)
         elif others and not values.are_numbers:
             sample.give(column, None)
         elif any(values.move_by(-1, other.numbers) for other in others):
@@ -141,9 +141,9 @@ def decide_distance(sample: Sample) -> None:
     runs = sample.claiming(Role.RUN)
     if sample.claiming(Quantity.DISTANCE) and not sample.settled.intersection(runs):
         for column in runs:
-            sample.give(column, None, "a running total")
+            sample.give(column, None, RUNNING_TOTAL)
     else:
-        _keep_first(sample, runs, best := sample.keep_best(runs, "a running total"))
+        _keep_first(sample, runs, best := sample.keep_best(runs, RUNNING_TOTAL))
         for column in best[:1]:
             _doubt(sample, column, "it seems to be a running total, not each report's own distance")
 
@@ -237,7 +237,7 @@ def decide_hours(sample: Sample) -> None:
         if not values.is_empty and not values.are_numbers:
             sample.give(column, None)
         elif middle(values.amounts) > 26 * sample.days_a_row and values.rise and not sample.claiming(Role.MINUTES):
-            sample.give(column, None, "a running total")
+            sample.give(column, None, RUNNING_TOTAL)
         elif sample.claims[column] == Claim(Quantity.HOURS, VAGUE) and distance:
             # Hours that go on in port are the length of the report.
             rows = zip(values.numbers, *distance, strict=True)

@@ -42,14 +42,16 @@ def title(key: str) -> str:
     column = FuelColumn.parse(key)
     if column is None:
         return (Quantity(key) if key in tuple(Quantity) else Remark(key)).label
-    fuel = (
-        (Fuel(column.fuel).label if column.fuel == Fuel.MGO else column.fuel.upper())
-        if column.fuel in STANDARD_FUELS
-        else column.fuel
-    )
+    fuel = heading_name(column.fuel)
     if column.role == "deduct":
         return f"{fuel} to deduct (t), {Deduction(column.use).label}"
     return f"{fuel} (t)" + ("" if column.use == Consumer.ALL else f", {Consumer(column.use).label}")
+
+
+def heading_name(fuel: str) -> str:
+    if fuel == Fuel.MGO:
+        return Fuel.MGO.label
+    return fuel.upper() if fuel in STANDARD_FUELS else fuel
 
 
 def short_name(fuel: str) -> str:

@@ -13,12 +13,6 @@ from ._long_layout import (
     reports_of as reports_of,
 )
 from ._parts import added as added, density_in as density_in, known_fuel as known_fuel, steps_of as steps_of
-from ._questions import (
-    ADDS as ADDS,
-    GRADES as GRADES,
-    INCLUDES as INCLUDES,
-    what_column as what_column,
-    which_fuel as which_fuel,
-)
+from ._questions import ADDS as ADDS, INCLUDES as INCLUDES, what_column as what_column, which_fuel as which_fuel
 from ._stock import FROM_LOG as FROM_LOG, stocks_of as stocks_of
 from ._tonnes import fuel_masses as fuel_masses

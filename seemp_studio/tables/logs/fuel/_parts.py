@@ -9,7 +9,7 @@ from seemp_studio.model.fuels import HEAVIEST, LIGHTEST, STANDARD_FUELS
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure, readings
 from seemp_studio.model.values import squash
-from seemp_studio.tables.files import Problem
+from seemp_studio.tables.files import EMPTY_COLUMN, LEFT_OUT_BY_USER, Problem
 from seemp_studio.tables.logs.columns import (
     ASK,
     BY_ROW,
@@ -226,9 +226,9 @@ def parts_of(table: LogTable) -> list[Part]:
             continue
         part = _part(table, column, amount)
         if part.fuel == IGNORE:
-            table.reasons[column] = "left out by you"
+            table.reasons[column] = LEFT_OUT_BY_USER
         elif not any(part.values) and (part.flow not in (Flow.STOCK, Flow.OPENING) or set(part.values) == {None}):
-            table.reasons[column] = "empty"
+            table.reasons[column] = EMPTY_COLUMN
         elif Role.UNIT in table.at and not part.said.unit:
             parts.append(_in_its_rows_units(table, part))
         elif part.said.family == "m³":

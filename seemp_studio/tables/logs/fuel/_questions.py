@@ -25,9 +25,8 @@ def which_fuel(name: str, is_strange: bool = False) -> Question:
     hint = f'Say so with, for example, --fuel "{name}=hfo".'
     if is_strange:
         text, hint = f"Is “{name}” a fuel that was burnt, and which?", f'{hint} If it is none, --fuel "{name}=ignore".'
-    elif is_residual(name):
-        text += f" {GRADES}"
-    return Question(f"fuel:{squash(name)}", text, hint, kind="fuel", name=name)
+    advice = GRADES if is_residual(name) and not is_strange else ""
+    return Question(f"fuel:{squash(name)}", text, hint, kind="fuel", name=name, advice=advice)
 
 
 def which_density(name: str, column: int, heading: str) -> Question:

@@ -11,6 +11,7 @@ from seemp_studio.model.operation import BunkerEntry, Movement
 from seemp_studio.tables.logs.columns import Amount, Flow
 from seemp_studio.tables.logs.rows import Check
 
+# Saved in the entry, to mark it as one that a later import may replace. It is part of the file format: never reword it.
 FROM_LOG = "From the log"
 # Soundings are good to about this share of the fuel that has gone.
 _TOLERANCE, _TOLERANCE_T = 0.02, 0.5

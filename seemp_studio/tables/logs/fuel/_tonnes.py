@@ -7,7 +7,7 @@ from itertools import compress
 from seemp_studio.model.log import Consumer, Deduction
 from seemp_studio.model.numbers import figure
 from seemp_studio.rules.vocabulary import lookup
-from seemp_studio.tables.files import Problem, is_broken, says_nothing
+from seemp_studio.tables.files import RUNNING_TOTAL, Problem, is_broken, says_nothing
 from seemp_studio.tables.logs.columns import (
     BY_ROW,
     IGNORE,
@@ -167,7 +167,7 @@ def _from_running_totals(table: LogTable, parts: list[Part], burnt: list[Part], 
             steps = steps_of(table, part.column, part.values, order)
             counted.append(replace(part, flow=Flow.BURNT, values=steps))
             continue
-        table.reasons[part.column] = "a running total"
+        table.reasons[part.column] = RUNNING_TOTAL
         try:
             steps = steps_of(table, part.column, part.values, order)
         except StopError:

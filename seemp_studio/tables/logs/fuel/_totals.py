@@ -6,7 +6,7 @@ from dataclasses import replace
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.values import squash
-from seemp_studio.tables.files import Problem
+from seemp_studio.tables.files import Cause, Explanation, Problem
 from seemp_studio.tables.logs.columns import IGNORE
 from seemp_studio.tables.logs.fuel._checks import rows_words
 from seemp_studio.tables.logs.fuel._parts import Part, added
@@ -107,7 +107,9 @@ class Totals:
 
     def _as_check(self, whole: Sequence[Part], parts: Sequence[Part]) -> None:
         for part in whole:
-            self._table.reasons[part.column] = f"the same fuel as in {self._names(parts)}"
+            self._table.reasons[part.column] = Explanation(
+                f"the same fuel as in {self._names(parts)}", Cause.CHECKS_OTHERS
+            )
             self._summed.append(part)
         self.counted = [part for part in self.counted if part not in whole]
         self._table.result.checks.append(Check(True, f"{self._names(whole)} agrees with {self._names(parts)}."))
@@ -157,7 +159,7 @@ class Totals:
     def _against_all(self, whole: Part, parts: list[Part]) -> None:
         """A total of all fuels that is not their sum shows that a column was missed or misread."""
         table = self._table
-        table.reasons[whole.column] = "the sum of the fuel columns"
+        table.reasons[whole.column] = Explanation("the sum of the fuel columns", Cause.CHECKS_OTHERS)
         if table.result.asked or any(part.fuel in (None, IGNORE) and part.names is None for part in parts):
             return
         if agree([whole], parts) or len(self._rows_apart(whole, parts)) <= len(whole.values) / 20:
@@ -235,7 +237,7 @@ class Totals:
                 f"{figure(rest.total, 1)} t, is counted too."
             )
         else:
-            table.reasons[whole.column] = f"the same fuel as in {self._names(parts)}"
+            table.reasons[whole.column] = Explanation(f"the same fuel as in {self._names(parts)}", Cause.CHECKS_OTHERS)
         if rows := [table.source[row] for row, value in enumerate(rests) if value < -_ROUNDING * len(parts)]:
             text = (
                 f"{self._names([whole])} is less than {self._names(parts)} in {rows_words(rows)}. The parts are used."
@@ -263,7 +265,9 @@ class Totals:
         ):
             self.counted.remove(first)
             if self._answer(first) == INCLUDES:
-                self._table.reasons[first.column] = f"the same fuel as in {self._names(rivals)}"
+                self._table.reasons[first.column] = Explanation(
+                    f"the same fuel as in {self._names(rivals)}", Cause.CHECKS_OTHERS
+                )
             else:
                 self._ask(first, f"is this fuel also in {self._names(rivals)}?", "It is also in those")
 

@@ -27,4 +27,4 @@ from ._ships import (
     title_lines as title_lines,
     which_ship as which_ship,
 )
-from ._table import OF_OTHER_SHIPS as OF_OTHER_SHIPS, LogTable as LogTable, Numbers as Numbers, lacking as lacking
+from ._table import LogTable as LogTable, Need as Need, Numbers as Numbers, lacking as lacking

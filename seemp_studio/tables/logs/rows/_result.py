@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from seemp_studio.model.log import Log
-from seemp_studio.tables.files import Problem
+from seemp_studio.tables.files import Cause, Problem, cause_of
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,15 @@ class Question:
     column: int | None = None
     heading: str = ""
     sheet: str = ""
+    # How to find the answer. Several questions may share it, so the window shows it once.
+    advice: str = ""
+
+    @property
+    def without_advice(self) -> str:
+        return str(Problem(self.text, None, self.column, self.heading))
 
     def __str__(self) -> str:
-        return str(Problem(self.text, None, self.column, self.heading))
+        return f"{self.without_advice} {self.advice}" if self.advice else self.without_advice
 
 
 class Check(NamedTuple):
@@ -63,6 +69,10 @@ class ColumnRead:
     totals: dict[int, float] | None = None
     unit: str = ""
     note: str = ""
+
+    @property
+    def cause(self) -> Cause | None:
+        return cause_of(self.note)
 
     @property
     def total(self) -> float | None:
@@ -86,6 +96,10 @@ class LogImport:
     stocks: dict[str, tuple[float | None, ...]] = field(default_factory=dict)
     # The rows under the header that are no reports of this ship.
     skipped: Container[int] = ()
+
+    @property
+    def has_no_rows(self) -> bool:
+        return [cause_of(problem.message) for problem in self.problems] == [Cause.NO_ROWS]
 
     def ask(self, question: Question) -> None:
         if all(question.key != other.key for other in self.asked):

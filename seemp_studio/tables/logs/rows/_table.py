@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from enum import StrEnum
 from itertools import compress
 from operator import itemgetter
 
@@ -11,6 +12,8 @@ from seemp_studio.model.numbers import plain, readings
 from seemp_studio.tables.files import (
     NO_ROWS,
     TOO_MANY_CELLS,
+    Cause,
+    Explanation,
     Problem,
     Progress,
     Sheet,
@@ -35,13 +38,21 @@ _NUMERIC_ROLES = (Role.DURATION, Role.ICE_HOURS, Role.ALL_FUEL, Role.MINUTES, Ro
 _TEXT = {*Remark, *FLAGS, *Role} - {*_NUMERIC_ROLES}
 
 
-def lacking(layout: Layout) -> list[str]:
+class Need(StrEnum):
+    """What a log cannot do without."""
+
+    DATE = "a date"
+    DISTANCE = "a distance"
+    FUEL = "fuel consumption"
+
+
+def lacking(layout: Layout) -> list[Need]:
     """Which of the three things that a log needs no column gives."""
     flows = {amount.flow for amount in map(amount_of, layout.meanings) if amount}
     needs = {
-        "a date": not set(DATED).isdisjoint(layout.meanings),
-        "a distance": Quantity.DISTANCE in layout.meanings or Role.RUN in layout.meanings,
-        "fuel consumption": bool(flows & {Flow.BURNT, Flow.RUNNING, Flow.FALL}),
+        Need.DATE: not set(DATED).isdisjoint(layout.meanings),
+        Need.DISTANCE: Quantity.DISTANCE in layout.meanings or Role.RUN in layout.meanings,
+        Need.FUEL: bool(flows & {Flow.BURNT, Flow.RUNNING, Flow.FALL}),
     }
     return [what for what, is_there in needs.items() if not is_there]
 
@@ -120,7 +131,7 @@ class LogTable:
     def _check_layout(self, is_part: bool) -> None:
         layout = self.layout
         for what in lacking(layout):
-            if what == "a date" or not is_part:
+            if what is Need.DATE or not is_part:
                 listed = ", ".join(filter(None, (heading.text for heading in layout.headings)))[:300]
                 raise self.stop(
                     f"No column is headed as {what}. "
@@ -158,7 +169,8 @@ class LogTable:
             self.rows, self.dates = list(compress(self.rows, keep)), list(compress(self.dates, keep))
             self.source, self.totals = list(compress(self.source, keep)), []
             if not self.result.asked:
-                self.result.notes.append(f"{len(keep) - len(self.rows):,} {OF_OTHER_SHIPS}")
+                note = f"{len(keep) - len(self.rows):,} {OF_OTHER_SHIPS}"
+                self.result.notes.append(Explanation(note, Cause.OTHER_SHIP))
 
     def number_in(self, cell: str, column: int) -> float | None:
         """A cell outside the reports, such as a total, in its column's own unit."""
