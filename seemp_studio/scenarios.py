@@ -71,7 +71,7 @@ def adopt(project: Project, row: int) -> Project:
 
 def compare(assessment: Assessment) -> list[Outcome]:
     project, cii = assessment.project, assessment.cii
-    latest = next((year for year in reversed(cii.years.values()) if year.is_whole), cii.latest)
+    latest = cii.typical_year
     baseline = Baseline(cii, latest)
 
     def rated(measures: list[Measure], path: str) -> PlanYear | None:

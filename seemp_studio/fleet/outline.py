@@ -4,7 +4,6 @@ from pydantic import BaseModel, ConfigDict
 
 from seemp_studio.cii.planning import Ahead
 from seemp_studio.cii.rating import CorrectiveDuty
-from seemp_studio.fleet.outlook import corrective_ahead
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.ship import IceClass, ShipType
 from seemp_studio.review.assessment import Assessment
@@ -114,7 +113,7 @@ def _document(assessment: Assessment, document: str) -> DocumentOutline:
 
 def outline_of(assessment: Assessment, name: str, open_findings: int) -> Outline:
     project, cii, verdict = assessment.project, assessment.cii, assessment.eexi_verdict
-    ship = project.ship
+    ship, ahead = project.ship, Ahead(cii)
     has_plan = "seemp3" in assessment.documents and project.part3.first_year and project.measures
     years = {
         number: YearOutline(
@@ -144,9 +143,9 @@ def outline_of(assessment: Assessment, name: str, open_findings: int) -> Outline
         or None,
         cii_applies=assessment.applies.cii.possible,
         years=years,
-        unchanged={year.year: year.rating for year in Ahead(cii).years if year.rating},
+        unchanged={year.year: year.rating for year in ahead.years if year.rating},
         planned={year.year: year.rating for year in assessment.plan.years if year.rating} if has_plan else {},
-        corrective=corrective_ahead(assessment),
+        corrective=ahead.next_duty,
         corrective_is_due=cii.corrective is not None,
         documents={document: _document(assessment, document) for document in assessment.documents},
         deadlines=tuple(deadlines(assessment, assessment.today)),

@@ -5,15 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from seemp_studio.cii.advice._speed_curve import speed_curve
-from seemp_studio.cii.planning import Plan
+from seemp_studio.cii.planning import CUBE, SLOWEST, Plan, fuel_per_mile
 from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR
-from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.working.entries import Entry
-
-_CUBE = 3
-_SLOWEST = 0.5
 
 
 @dataclass(frozen=True)
@@ -73,19 +69,19 @@ class SpeedKeeping:
 
     def _highest(self, year: int, limit: float, measures: list[Entry[Measure]]) -> KeptSpeed:
         assert self.today_kn
-        unslowed, left = self._baseline.target(measures, year).value, self._baseline.left_by_consumer(measures, year)
-        exponent = self.curve.exponent if self.from_log and self.curve.exponent else _CUBE
-        falling, rest_exponent = self._at_sea_share, 0
+        unslowed = self._baseline.target(measures, year).value
+        exponent = self.curve.exponent if self.from_log and self.curve.exponent else CUBE
+        falling, by_the_day = self._at_sea_share, 0.0
         if falling is None:
-            parts = {consumer: share.value * left[consumer] for consumer, share in self._baseline.shares.items()}
-            falling, rest_exponent = parts[Consumer.MAIN] / sum(parts.values()), -1
+            falling = self._baseline.propulsion_share(measures, year)
+            by_the_day = 1 - falling
         if not math.isfinite(unslowed):
             return KeptSpeed(None)
         if rounded(unslowed, 3) <= rounded(limit, 3):
             return KeptSpeed(self.today_kn, is_todays=True)
-        for tenth in range(math.floor(10 * self.today_kn), math.floor(10 * _SLOWEST * self.today_kn), -1):
+        for tenth in range(math.floor(10 * self.today_kn), math.floor(10 * SLOWEST * self.today_kn), -1):
             ratio = tenth / 10 / self.today_kn
-            if unslowed * (falling * ratio ** (exponent - 1) + (1 - falling) * ratio**rest_exponent) <= limit:
+            if unslowed * fuel_per_mile(ratio, falling, by_the_day, exponent) <= limit:
                 return KeptSpeed(tenth / 10, beyond_log=self.from_log and tenth / 10 < self.curve.speeds[0])
         return KeptSpeed(None)
 

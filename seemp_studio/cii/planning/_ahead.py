@@ -11,14 +11,13 @@ from seemp_studio.model.numbers import figure
 
 @dataclass(frozen=True)
 class Ahead:
-    """It begins after the latest year with data, so that no year has two figures."""
+    """It begins after the latest year with data: a year is rated on its own data (MARPOL Annex VI reg. 28.1)."""
 
     cii: Cii
 
     @cached_property
     def base(self) -> Year | None:
-        whole = (year for year in reversed(self.cii.years.values()) if year.is_whole)
-        base = next(whole, self.cii.latest)
+        base = self.cii.typical_year
         return base if base and base.attained.known and self.cii.applies.possible else None
 
     @cached_property
@@ -39,6 +38,11 @@ class Ahead:
         so_far = {latest.year: latest.rating} if latest else {}
         ratings = {**so_far, **self.cii.ratings, **{year.year: year.rating for year in self.years}}
         return next(filter(None, (corrective_duty(ratings, year.year) for year in self.years)), None)
+
+    @property
+    def next_duty(self) -> CorrectiveDuty | None:
+        """The corrective plan that is due, or that the year heads for, or else the first if nothing changes."""
+        return self.cii.corrective or self.cii.looming or self.duty
 
 
 def why_it_differs(base: Year | None, later: PlanYear) -> str:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from seemp_studio.cii.planning._fuel_change import FuelChange, co2_left, part_of_year, tonnes_after
+from seemp_studio.cii.planning._speed_law import propulsion_per_mile, time_per_mile
 from seemp_studio.cii.rating import Attained, Cii, Year
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paperwork import Effect, Measure
@@ -193,6 +194,12 @@ class Baseline:
             consumer: whole_ship * product(left.get(consumer, [])).value for consumer in (Consumer.MAIN, *_NOT_MAIN)
         }
 
+    def propulsion_share(self, measures: Measures, year: int) -> float:
+        """The main engines' part of the fuel that these measures leave."""
+        left = self.left_by_consumer(measures, year)
+        parts = {consumer: share.value * left[consumer] for consumer, share in self.shares.items()}
+        return parts[Consumer.MAIN] / sum(parts.values())
+
     def _left(self, measures: Measures, year: int, period: tuple[date, date] | None) -> dict[Consumer, list[Quantity]]:
         left: dict[Consumer, list[Quantity]] = {}
         for measure in measures:
@@ -257,6 +264,6 @@ class Baseline:
             speed = measure.number("speed_kn", "V") / self.speed
         else:
             speed = 1 - measure.number("speed_pct", "v") / 100
-        main = measure.step(1 - speed**2, "s_main", "main engine fuel saved", "", CLAUSE, 4)
-        longer = measure.step(1 - 1 / speed, "s_other", "other fuel saved", "", CLAUSE, 4)
+        main = measure.step(1 - propulsion_per_mile(speed), "s_main", "main engine fuel saved", "", CLAUSE, 4)
+        longer = measure.step(1 - time_per_mile(speed), "s_other", "other fuel saved", "", CLAUSE, 4)
         return {Consumer.MAIN: main, **dict.fromkeys(_NOT_MAIN, longer)}

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from seemp_studio.cii.planning._baseline import ASSUMPTIONS, CLAUSE, Baseline, in_knots
+from seemp_studio.cii.planning._speed_law import SLOWEST, fuel_per_mile
 from seemp_studio.cii.rating import Bands, Cii
 from seemp_studio.eexi.applicability import applicability
 from seemp_studio.model.dates import long_date
@@ -18,8 +19,6 @@ from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, error, errors_in, note, ranked, warning
 from seemp_studio.working.quantity import Quantity
-
-_SLOWEST_PCT = 50
 
 
 @dataclass(frozen=True)
@@ -141,17 +140,9 @@ class Plan:
         """The least further speed reduction, in steps of 0.1 %, that reaches the required CII."""
         if year.meets is not False or not self.baseline.shares[Consumer.MAIN].known:
             return None
-
-        def with_slower(tenths: int) -> float:
-            slower = Measure(effect=Effect.SPEED, speed_pct=tenths / 10, start=date(year.year, 1, 1))
-            return self.baseline.target([*self.counted, Entry(slower, "part3")], year.year).value
-
-        # The CII is a (1 - v)^2 + b / (1 - v), so two readings give the whole curve.
-        full, half = year.target.value, with_slower(10 * _SLOWEST_PCT)
-        main = (2 * full - half) / 1.75
-        for tenths in range(1, 10 * _SLOWEST_PCT + 1):
-            speed = 1 - tenths / 1000
-            if main * speed**2 + (full - main) / speed <= year.bands.required.value:
+        main = self.baseline.propulsion_share(self.counted, year.year)
+        for tenths in range(1, round(1000 * (1 - SLOWEST)) + 1):
+            if year.target.value * fuel_per_mile(1 - tenths / 1000, main, 1 - main) <= year.bands.required.value:
                 return tenths / 10
         return None
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from seemp_studio.cii.planning._plan import Plan, PlanYear
+from seemp_studio.cii.planning._speed_law import SLOWEST
 from seemp_studio.errors import InputError
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.operation import Rating
@@ -13,9 +14,6 @@ from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.model.project import Project
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import errors_in
-
-# No ship is planned at less than half its speed.
-_SLOWEST = 0.5
 
 
 @dataclass(frozen=True)
@@ -107,10 +105,10 @@ def by_speed(plan: Plan, goal: Rating, new: Measure) -> Reached:
     if speed:
         # It must print as less than the present speed.
         highest = math.floor(10 * speed + 0.5) - 1
-        tenths = range(min(highest, 500), max(math.ceil(10 * _SLOWEST * speed), 30) - 1, -1)
+        tenths = range(min(highest, 500), max(math.ceil(10 * SLOWEST * speed), 30) - 1, -1)
         found = _search(plan, goal, new, "speed_kn", (tenth / 10 for tenth in tenths))
     else:
-        found = _search(plan, goal, new, "speed_pct", (half / 2 for half in range(1, int(200 * _SLOWEST) + 1)))
+        found = _search(plan, goal, new, "speed_pct", (half / 2 for half in range(1, int(200 * SLOWEST) + 1)))
     if found is None:
         raise InputError(f"No speed reaches {goal}: slower voyages burn more auxiliary fuel. Add other measures first.")
     return found

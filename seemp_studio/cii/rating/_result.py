@@ -72,9 +72,12 @@ class Cii:
     @property
     def latest_whole(self) -> Year | None:
         """The latest year that can be reported; failing that the latest with whole data, or with any."""
-        years = list(reversed(self.years.values()))
-        final = next((year for year in years if year.is_final), None)
-        return final or next((year for year in years if year.is_whole), self.latest)
+        return next((year for year in reversed(self.years.values()) if year.is_final), None) or self.typical_year
+
+    @property
+    def typical_year(self) -> Year | None:
+        """The year whose trade is carried forward: the latest with whole data, or else with any."""
+        return next((year for year in reversed(self.years.values()) if year.is_whole), self.latest)
 
     @property
     def ratings(self) -> dict[int, Rating | None]:
