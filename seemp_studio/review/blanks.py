@@ -1,6 +1,7 @@
 """Entries that are missing, or hold text that is no value."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from seemp_studio.model.fields import Kind, Section, specs
 from seemp_studio.model.paths import join
@@ -45,10 +46,7 @@ def _walk(project: Section, section: Section, path: str) -> Iterator[tuple[bool,
             and not any(column.when for column in specs(spec.row_type).values())
         ):
             for is_unread, finding in _long_table(value):
-                yield (
-                    is_unread,
-                    Finding(finding.severity, finding.message, join(here, finding.field), finding.clause, True),
-                )
+                yield is_unread, replace(finding, field=join(here, finding.field))
         elif spec.kind is Kind.ROWS:
             yield from _rows(project, value, here)
 

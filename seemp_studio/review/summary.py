@@ -67,6 +67,7 @@ def year_summary(year: Year) -> dict[str, Any]:
 
 def finding_summary(finding: Finding) -> dict[str, Any]:
     return {
+        "code": finding.code,
         "severity": finding.severity.value,
         "message": finding.message,
         "field": finding.field or None,

@@ -1,28 +1,44 @@
 """Reading a project's fields as quantities."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import Generic, TypeVar
 
-from seemp_studio.model.fields import Kind, Section, specs
+from seemp_studio.model.fields import Kind, Section, Spec, specs
 from seemp_studio.model.values import complaint
+from seemp_studio.working._checks import Check
+from seemp_studio.working._sentences import Phrase, phrase
 from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import UNKNOWN, Name, Quantity
 
 S = TypeVar("S", bound=Section, covariant=True)
+
+UNREADABLE = Check("entry-unreadable", Severity.ERROR, "{complaint}", blank=True)
+_NO_ROWS = Check("table-empty", Severity.ERROR, "Fill in at least one entry under “{label}”.", blank=True)
+_NO_CHOICE = Check("choice-missing", Severity.ERROR, "Make a choice for “{label}”.", blank=True)
+_NO_ENTRY = Check("entry-missing", Severity.ERROR, "Enter “{label}”{in_unit}.", blank=True)
 
 
 def missing(section: Section, name: str, field: str, severity: Severity = Severity.ERROR) -> Finding:
     """The finding for a field that is blank, or holds text that is no value."""
     spec = specs(type(section))[name]
     if name in section.unread:
-        return Finding(Severity.ERROR, complaint(section, name), field, spec.clause, blank=True)
+        return UNREADABLE.at(field, clause=spec.clause, complaint=phrase(complaint(section, name)))
+    return _blank(spec, field, severity)
+
+
+@lru_cache(maxsize=2048)
+def _blank(spec: Spec, field: str, severity: Severity) -> Finding:
+    """Kept, since the ships of a fleet's list all lack the same entries."""
+    label = phrase(spec.label)
     if spec.kind is Kind.ROWS:
-        message = f"Fill in at least one entry under “{spec.label}”."
+        found = _NO_ROWS.at(field, clause=spec.clause, label=label)
     elif spec.kind in (Kind.CHOICE, Kind.CHOICES, Kind.IMAGE):
-        message = f"Make a choice for “{spec.label}”."
+        found = _NO_CHOICE.at(field, clause=spec.clause, label=label)
     else:
-        message = f"Enter “{spec.label}”{f' in {spec.unit}' if spec.unit else ''}."
-    return Finding(severity, message, field, spec.clause, blank=True)
+        found = _NO_ENTRY.at(field, clause=spec.clause, label=label, in_unit=phrase(spec.unit and f" in {spec.unit}"))
+    return replace(found, severity=severity)
 
 
 class Entry(Generic[S]):
@@ -35,6 +51,11 @@ class Entry(Generic[S]):
         self.path = path
         self.title = title
         self.index = index
+
+    @property
+    def called(self) -> Phrase:
+        """The title, for a finding. It changes with the row's place, so an answer does not rest on it."""
+        return phrase(self.title)
 
     def field(self, name: str) -> str:
         return f"{self.path}.{name}" if self.path else name

@@ -1,6 +1,7 @@
 """What the user should know about a ship's data."""
 
-from collections.abc import Iterable
+import dataclasses
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -13,7 +14,10 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """A sentence in the user's words. `field` is the dotted path it points at; `blank` marks a missing entry."""
+    """What a `Check` found. `field` is the dotted path it points at; `blank` marks a missing entry.
+
+    The message is for people alone. Code goes by `code` and `figures`.
+    """
 
     severity: Severity
     message: str
@@ -22,6 +26,10 @@ class Finding:
     blank: bool = False
     # The reason that the user gave. It turns a warning into a note.
     answer: str = ""
+    code: str = ""
+    figures: Mapping[str, object] = dataclasses.field(default_factory=dict, compare=False, repr=False)
+    # The figures by name, rounded as the sentence prints them and without its words. An answer holds on these.
+    basis: tuple[tuple[str, str], ...] = dataclasses.field(default=(), compare=False, repr=False)
 
 
 def error(message: str, field: str = "", clause: str = "") -> Finding:

@@ -14,7 +14,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from seemp_studio.model.numbers import figure
-from seemp_studio.working.findings import Finding, error
+from seemp_studio.working._checks import Check
+from seemp_studio.working.findings import Finding, Severity
 
 UNKNOWN = math.nan
 # Far beyond any real figure, and small enough to print and plot.
@@ -133,7 +134,12 @@ _BINARY: dict[str, Callable[[float, float], float]] = {
     "min": min,
     "max": max,
 }
-_IMPOSSIBLE = (error("These figures give no result: a step divides by zero or overflows. Look for a wrong unit."),)
+_NO_RESULT = Check(
+    "no-result",
+    Severity.ERROR,
+    "These figures give no result: a step divides by zero or overflows. Look for a wrong unit.",
+)
+_IMPOSSIBLE = (_NO_RESULT.at(),)
 
 
 def constant(value: Operand) -> Quantity:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.model.numbers import figure, plain
 from seemp_studio.model.ship import ShipType
+from seemp_studio.working import Phrase, phrase
 
 HORSEPOWER_KW = 0.7355
 
@@ -59,8 +60,8 @@ def usual(kind: ShipType | None, dwt: float | None) -> dict[str, Band]:
     return _bands(kind or "", edges[max(bisect_right(edges, dwt or 0) - 1, 0)])
 
 
-def ships_like(kind: ShipType | None) -> str:
-    return "ships of this type and size" if kind else "ships"
+def ships_like(kind: ShipType | None) -> Phrase:
+    return phrase("ships of this type and size" if kind else "ships")
 
 
 class Slip(NamedTuple):
@@ -93,12 +94,12 @@ def typing_slips(value: float) -> Iterator[Slip]:
             yield Slip(meant, f"Are two digits swapped: {figure(meant)}?")
 
 
-def likely_cause(value: float, band: Band, slips: Iterable[Slip] = (), otherwise: str = "") -> str:
+def likely_cause(value: float, band: Band, slips: Iterable[Slip] = (), otherwise: str = "") -> Phrase:
     """The first slip that would bring the value into its band: those given, then slips of the fingers."""
     for slip in (*slips, *typing_slips(value)):
         if band.holds(slip.meant):
-            return slip.question
-    return otherwise or "Check it against its source."
+            return phrase(slip.question)
+    return phrase(otherwise or "Check it against its source.")
 
 
 def horsepower(power_kw: float) -> Slip:
