@@ -79,6 +79,12 @@ def _present_edition() -> Paragraphs:
     return _read(*(f"texts/{file.name}" for file in sorted((RESOURCES / "texts").glob("*.toml"))))
 
 
+def needed_no_confirming(path: str, text: str) -> bool:
+    """Whether it is the first edition's text for the section, of the kind that was printed without being confirmed."""
+    unasked = {one["text"] for one in _first_edition().get(path, []) if not one.get("asserts")}
+    return set(text.split("\n\n")) <= unasked
+
+
 def _hold(conditions: Collection[str], facts: Collection[str]) -> bool:
     """Each condition is a fact, "!fact", or several of those with "|" between them, of which one is enough."""
     return all(

@@ -10,10 +10,9 @@ from seemp_studio.documents.export import FORMATS, Exported, Job, jobs_for, rend
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder
 from seemp_studio.model.project import IssuedFile, Project, Revision
-from seemp_studio.model.storage import check_room, stored_files
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.issuing import as_issued, corrected_since, correction_notice
+from seemp_studio.review.issuing import as_issued, corrected_since, correction_notice, savable_issue
 
 
 def with_files(
@@ -38,8 +37,7 @@ def with_files(
             IssuedFile(document=job.document, format=file_format, content=StoredFile.of(content), draft=draft)
             for file_format, (content, draft) in made
         ]
-    check_room([*stored_files(project), *(file.content for file in files)])
-    return project.but(revisions=(*earlier, revision.but(files=tuple(files))))
+    return savable_issue(project.but(revisions=(*earlier, revision.but(files=tuple(files)))))
 
 
 @dataclass(frozen=True)
@@ -69,7 +67,11 @@ def copies_of(
     year: int | None = None,
     strict: bool = True,
 ) -> Copies:
-    """By default the files that were issued, or every document where none were kept."""
+    """By default the files that were issued, or every document where none were recorded."""
+    if revision.removed and not documents:
+        documents = list(dict.fromkeys(file.document for file in revision.removed))
+        formats = formats or list(dict.fromkeys(file.format for file in revision.removed))
+        strict = False
     kept = tuple(
         file
         for file in revision.files

@@ -14,7 +14,7 @@ from seemp_studio.model.design import Manual
 from seemp_studio.model.operation import Operation
 from seemp_studio.model.paperwork import Corrective, Passage
 from seemp_studio.model.project import DocumentControl, Project
-from seemp_studio.model.storage import SUFFIX, load_entries, to_bytes
+from seemp_studio.model.storage import SUFFIX, load_entries, self_contained, to_bytes
 from seemp_studio.papers.citing import for_a_sister
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import generalised
@@ -128,7 +128,7 @@ def create_projects(members: Sequence[Member], folder: Path) -> list[Path]:
 
 def sister_of(project: Project) -> Project:
     """The same design and company, without what belongs to the one hull: identity, dates, trials and records."""
-    blank, hull, project = Project(), project, for_a_sister(project)
+    blank, hull, project = Project(), project, self_contained(for_a_sister(project).but(revisions=()))
     own = dict.fromkeys(("name", "imo", "call_sign", "hull_no"), "") | dict.fromkeys(("keel_date", "delivery_date"))
     trials = {
         name: getattr(blank.speed, name)
@@ -164,7 +164,6 @@ def sister_of(project: Project) -> Project:
         part3=parts["part3"].but(corrective=Corrective(), baseline_year=None, earlier_targets=()),
         conversion=blank.conversion,
         control=DocumentControl(invented=project.control.invented),
-        revisions=(),
         approved=blank.approved,
         answers=(),
         deadlines_met=(),

@@ -5,7 +5,7 @@ The whole is JSON. Laid out so, the entries can be read without the files, and t
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from seemp_studio.model.stored import DIGEST
 
@@ -43,20 +43,35 @@ def read_entries(stream: BinaryIO, limit: int) -> tuple[bytes, bool]:
     return bytes(content), False
 
 
+class _Line(NamedTuple):
+    digest: str
+    encoded: bytes
+    start: int
+    more_follow: bool
+
+
+def read_line(stream: BinaryIO) -> _Line | None:
+    """The next file, with the place at which its base64 starts. None if it is not laid out as this program would."""
+    named = _LINE_START.fullmatch(stream.read(_LINE_START_LENGTH))
+    start, line = stream.tell(), stream.readline()
+    more = line.endswith(b'",\n')
+    end = len(line) - (3 if more else 2)
+    if not named or line.find(b'"') != end or b"\\" in line:
+        return None
+    if not more and stream.read(len(_CLOSING) + 1) != _CLOSING:
+        return None
+    return _Line(named[1].decode(), line[:end], start, more)
+
+
 def read_files(stream: BinaryIO, only: str = "") -> dict[str, bytes] | None:
     """The base64 of each file, or of one. None if they are not laid out as this program writes them."""
     files: dict[str, bytes] = {}
-    more = True
-    while more:
-        start = _LINE_START.fullmatch(stream.read(_LINE_START_LENGTH))
-        line = stream.readline()
-        more = line.endswith(b'",\n')
-        end = len(line) - (3 if more else 2)
-        if not start or line.find(b'"') != end or b"\\" in line:
-            return None
-        if only in ("", digest := start[1].decode()):
-            files[digest] = line[:end]
-    return files if stream.read(len(_CLOSING) + 1) == _CLOSING else None
+    while line := read_line(stream):
+        if only in ("", line.digest):
+            files[line.digest] = line.encoded
+        if not line.more_follow:
+            return files
+    return None
 
 
 def checked_files(parsed: object) -> dict[str, bytes]:

@@ -11,7 +11,6 @@ LIMIT_VALUES = 20_000_000
 LIMIT_LETTERS = 1_000_000
 # No smaller file can pass any of the limits.
 _SMALL_BYTES = 2 * LIMIT_TABLE_ROWS
-_LOG_CELLS: dict[str, set[type]] = {"start": {int}, "end": {int}, "numbers": {int, float, type(None)}, "texts": {str}}
 
 
 def check_bulk(content: bytes, name: str) -> None:
@@ -46,17 +45,6 @@ def _items(data: object, section: type[Section] | None, name: str, label: str) -
             if is_text and len(value) > LIMIT_LETTERS:
                 called = spec.label if spec else label
                 raise InputError(f"{name} has {len(value):,} letters in “{called}”. A text may have {LIMIT_LETTERS:,}.")
-        elif key == "log" and isinstance(value, dict):
-            _check_log(value, name)
-        elif isinstance(value, list | dict):
+        elif isinstance(value, list | dict) and not (key == "log" and isinstance(value, dict)):
             count += _items(value, spec.section if spec else None, name, spec.label if spec else label or key[:40])
     return count
-
-
-def _check_log(log: dict[str, Any], name: str) -> None:
-    """The model would describe each bad cell, and a log may have millions."""
-    for key, kinds in _LOG_CELLS.items():
-        held = log.get(key)
-        for column in held.values() if isinstance(held, dict) else [held]:
-            if isinstance(column, list) and not set(map(type, column)) <= kinds:
-                raise InputError(f"{name} is damaged in its log. It has not been changed.")

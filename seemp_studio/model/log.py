@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import Annotated, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import FailFast, Field, model_validator
 
 from seemp_studio.model.fields import Option, Section
 
@@ -18,6 +18,9 @@ LARGEST = 1e9
 def minute_of(day: date) -> int:
     """Midnight at the start of a day, in the log's own time scale: minutes since 1970, UTC."""
     return (day.toordinal() - _EPOCH_DAY) * MINUTES_A_DAY
+
+
+EARLIEST_MINUTE, LATEST_MINUTE = minute_of(date(1899, 1, 1)), minute_of(date(2201, 1, 1))
 
 
 def moment(minute: int) -> datetime:
@@ -104,17 +107,18 @@ UNREAD = "unread:"
 class Log(Section):
     """Row i covers the minutes from start[i] to end[i]. Every column has one entry a row."""
 
-    start: tuple[int, ...] = ()
-    end: tuple[int, ...] = ()
-    numbers: dict[str, tuple[float | None, ...]] = Field(default_factory=dict)
-    texts: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    # Without FailFast each bad cell would be described, and a log may have millions.
+    start: Annotated[tuple[int, ...], FailFast()] = ()
+    end: Annotated[tuple[int, ...], FailFast()] = ()
+    numbers: dict[str, Annotated[tuple[float | None, ...], FailFast()]] = Field(default_factory=dict)
+    texts: dict[str, Annotated[tuple[str, ...], FailFast()]] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _is_rectangular(self) -> Self:
         if any(len(column) != len(self.end) for column in (self.start, *self.numbers.values(), *self.texts.values())):
             raise ValueError("the log's columns differ in length")
         times = (*self.start, *self.end)
-        if times and not minute_of(date(1899, 1, 1)) <= min(times) <= max(times) <= minute_of(date(2201, 1, 1)):
+        if times and not EARLIEST_MINUTE <= min(times) <= max(times) <= LATEST_MINUTE:
             raise ValueError("the log holds an impossible date")
         for key, column in self.numbers.items():
             if key not in tuple(Quantity) and FuelColumn.parse(key) is None:

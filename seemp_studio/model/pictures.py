@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from seemp_studio.errors import InputError
 from seemp_studio.files import read_file
+from seemp_studio.model.stored import PICTURE_NAME
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -27,6 +28,8 @@ def read_picture(path: Path) -> str:
 
 def picture_bytes(stored: str, name: str) -> bytes:
     """A stored picture, checked again because the project may have been damaged."""
+    if stored.startswith(PICTURE_NAME):
+        raise InputError(f"{name} is missing from the project. Choose the picture again.")
     try:
         return normalised(base64.b64decode(stored), name)
     except ValueError as error:

@@ -44,7 +44,7 @@ from seemp_studio.model.paperwork import (
     Writing,
 )
 from seemp_studio.model.ship import Propulsion, Ship, ShipType
-from seemp_studio.model.stored import StoredFile
+from seemp_studio.model.stored import Snapshot, StoredFile
 
 
 class Place(Option):
@@ -85,6 +85,14 @@ class IssuedFile(Section):
     draft: bool = False
 
 
+class RemovedFile(Section):
+    """What stays known of an issued file that the user has removed."""
+
+    document: str
+    format: str
+    draft: bool = False
+
+
 class Revision(Section):
     """An issued revision: the whole project as it stood, the figures it gave and the files that went out.
 
@@ -93,13 +101,19 @@ class Revision(Section):
 
     label: str
     issued_on: date
-    snapshot: str
+    snapshot: Snapshot
     figures: dict[str, str] = Field(default_factory=dict)
     program: str = ""
     year: int | None = None
     files: tuple[IssuedFile, ...] = ()
     # The snapshot names its papers' files, and this keeps them in the project.
     paper_files: tuple[StoredFile, ...] = ()
+    removed: tuple[RemovedFile, ...] = ()
+
+    @property
+    def went_out(self) -> tuple[IssuedFile | RemovedFile, ...]:
+        """Every file that was issued, kept or not. Empty where that was never recorded."""
+        return (*self.files, *self.removed)
 
 
 class Scenario(Section):

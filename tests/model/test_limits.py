@@ -20,7 +20,7 @@ def file_of(project):
         ({"auxiliary": {"loads": [{}] * 100_001}}, "100,001 rows under"),
         ({"speed": {"curves": [{"points": [0] * 90_000}] * 3}}, "more than 250,000 rows"),
         ({"ship": {"name": "a" * 1_000_001}}, "1,000,001 letters in “Name of ship”"),
-        ({"operation": {"log": {"numbers": {"distance": ["far"] * 50_000}}}}, "damaged in its log"),
+        ({"operation": {"log": {"numbers": {"distance": ["far"] * 50_000}}}}, "damaged at 'operation.log"),
     ],
     ids=range(5),
 )

@@ -57,7 +57,7 @@ def test_the_model_is_that_of_its_format_version():
         (b"[" * 100_000, "damaged"),
         (b'{"format": "seemp-studio", "version": 99, "project": {}}', "newer"),
         (b'{"format": "seemp-studio", "project": {}}', "version"),
-        (b'{"format": "seemp-studio", "version": 1, "project": {"ship": {"dwt": NaN}}}', "ship.dwt"),
+        (b'{"format": "seemp-studio", "version": 1, "project": {"ship": 5}}', "at 'ship'"),
         (b'{"format": "seemp-studio", "version": 1, "project": {"ship": {"dwt": 100, "dwt": 200}}}', "damaged"),
         (b'{"format": "seemp-studio", "version": 1, "project": {"ship": {"colour": 1}}}', "ship.colour"),
         (b'{"format": "seemp-studio", "version": 1, "project": {"ship": {"name": "\\ud800"}}}', "damaged"),

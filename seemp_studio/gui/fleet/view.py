@@ -45,7 +45,7 @@ from seemp_studio.gui.widgets import (
 )
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project
-from seemp_studio.model.storage import SUFFIX
+from seemp_studio.model.storage import SUFFIX, load_entries
 from seemp_studio.review.states import State
 
 
@@ -369,9 +369,9 @@ class FleetView(QWidget):
 
     def _sister(self) -> None:
         selected = self._selected()
-        if len(selected) != 1 or not selected[0].usable:
+        if len(selected) != 1 or not selected[0].usable or (path := selected[0].path) is None:
             ask.inform(self, "Select the one ship to duplicate.")
-        elif sister := run_task(self, "Reading the ship", lambda _: sister_of(selected[0].project)):
+        elif sister := run_task(self, "Reading the ship", lambda _: sister_of(load_entries(path))):
             self._open_project(sister)
 
     def _export_table(self) -> None:

@@ -5,6 +5,7 @@ from ._revisions import (
     issue as issue,
     labelled as labelled,
     next_label as next_label,
+    savable_issue as savable_issue,
 )
 from ._standing import (
     Issued as Issued,

@@ -1,7 +1,7 @@
 """Issuing a revision, and comparing one with the project as it is now."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import zip_longest
@@ -14,12 +14,13 @@ from seemp_studio.model.fields import Kind, Section, specs
 from seemp_studio.model.log import Log
 from seemp_studio.model.paperwork import Passage, Provision, Review
 from seemp_studio.model.paths import get, join, put, within
-from seemp_studio.model.project import Project, Revision
-from seemp_studio.model.storage import freeze, thaw
+from seemp_studio.model.project import Project, RemovedFile, Revision
+from seemp_studio.model.storage import as_saved, check_savable, freeze, thaw
+from seemp_studio.model.stored import Snapshot, StoredFile, pictures_in
 from seemp_studio.model.values import shown
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.issuing._corrections import key_figures, same_figure
-from seemp_studio.review.issuing._standing import with_text_fixed
+from seemp_studio.review.issuing._standing import as_compared, with_text_fixed
 
 _PARTS = {"part1": "seemp1", "part2": "seemp2", "part3": "seemp3"}
 # Beside its own entries, what each part prints.
@@ -113,7 +114,7 @@ def _outline(row: Section | None) -> str:
 def changes(revision: Revision, project: Project) -> list[Change]:
     """Entries first, then the figures that follow from them."""
     assessment = Assessment(project)
-    found = list(_differences(thaw(revision.snapshot), with_text_fixed(assessment), "", ()))
+    found = list(_differences(as_compared(revision, assessment), with_text_fixed(assessment), "", ()))
     now = key_figures(assessment)
     return found + [
         Change("", (name,), revision.figures.get(name, ""), now.get(name, ""))
@@ -168,6 +169,8 @@ def issue(
     label = label.strip()
     if not label or labelled(project, label):
         raise InputError("Give the revision a label that has not been issued before.")
+    # The documents must show what the snapshot will hold.
+    project = as_saved(project)
     for part, entry in entries.items():
         if entry.strip():
             review = Review(
@@ -192,7 +195,36 @@ def issue(
         paper_files=tuple(paper.file for paper in project.papers if paper.file),
         year=assessment.report_year.year if assessment.report_year else None,
     )
-    return project.but(revisions=(*project.revisions, revision))
+    return savable_issue(project.but(revisions=(*project.revisions, revision)))
+
+
+def savable_issue(project: Project) -> Project:
+    """The project with its new revision, unless that would keep it from being saved."""
+    try:
+        check_savable(project)
+    except InputError as error:
+        raise InputError(f"Nothing is issued, because the ship could then not be saved. {error}") from error
+    return project
+
+
+def outdated_files(project: Project, revision: Revision) -> set[StoredFile]:
+    """The papers and pictures of a revision that the ship itself no longer has."""
+    held = {*revision.paper_files, *pictures_in(revision.snapshot)}
+    present = {paper.file for paper in project.papers}
+    return held - present - set(pictures_in(freeze(project))) if held - present else set()
+
+
+def without_files(project: Project, revision: Revision, also: Collection[StoredFile] = ()) -> Project:
+    """Without the revision's issued files, and those of its papers and pictures in `also`. It stays issued."""
+    removed = (RemovedFile(document=file.document, format=file.format, draft=file.draft) for file in revision.files)
+    pictures = (file for file in pictures_in(revision.snapshot) if file not in also)
+    lighter = revision.but(
+        files=(),
+        removed=(*revision.removed, *removed),
+        paper_files=tuple(file for file in revision.paper_files if file not in also),
+        snapshot=Snapshot.of(revision.snapshot, pictures),
+    )
+    return project.but(revisions=tuple(lighter if one == revision else one for one in project.revisions))
 
 
 def as_issued(revision: Revision) -> Project:

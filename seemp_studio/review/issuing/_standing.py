@@ -6,9 +6,11 @@ from functools import lru_cache
 
 from seemp_studio import __version__
 from seemp_studio.authoring.passages import with_passage
+from seemp_studio.authoring.standard_text import Wording, needed_no_confirming
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Section
 from seemp_studio.model.paperwork import Passage
+from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.storage import thaw
 from seemp_studio.review.figures import Figures
@@ -97,6 +99,41 @@ def _thawed(snapshot: str) -> Project:
     return with_text_fixed(Figures(thaw(snapshot)))
 
 
+def as_compared(revision: Revision, figures: Figures) -> Project:
+    """The revision's project, to set beside `with_text_fixed(figures)`.
+
+    A snapshot holds the standard text in the words of the version that issued it. Where the user has not touched
+    such a section since, it is worded as today, or else every new wording would count as an edit.
+    """
+    then = _thawed(revision.snapshot)
+    untouched = tuple(
+        (path, wording.passage.confirmed)
+        for path, wording in figures.wordings.items()
+        if _is_untouched(figures.project, path, get(then, path), wording, by_first_edition=not revision.program)
+    )
+    return _reworded(revision.snapshot, untouched) if untouched else then
+
+
+def _is_untouched(project: Project, path: str, issued: Passage, now: Wording, by_first_edition: bool) -> bool:
+    if now.is_own or now.left_out or (issued.own == now.text and not now.unconfirmed):
+        return False
+    if now.passage.confirmed:
+        return issued.own == now.passage.confirmed
+    if issued.left_out:
+        # Sections newer than the first edition were left out of its snapshots, but not out of a part with no text.
+        passages = (value for _, value in get(project, split(path)[0]) if isinstance(value, Passage))
+        return by_first_edition and all(passage.is_blank() for passage in passages)
+    return by_first_edition and needed_no_confirming(path, issued.own)
+
+
+@lru_cache(maxsize=4)
+def _reworded(snapshot: str, confirmed: tuple[tuple[str, str], ...]) -> Project:
+    project = _thawed(snapshot)
+    for path, text in confirmed:
+        project = with_passage(project, path, Passage(confirmed=text))
+    return with_text_fixed(Figures(project))
+
+
 def corrected_since(revision: Revision) -> tuple[Correction, ...]:
     return _corrected(revision.snapshot, tuple(revision.figures.items()))
 
@@ -112,7 +149,7 @@ def _differs(then: Section, now: Section, document: str) -> bool:
 
 
 def against(figures: Figures, document: str, revision: Revision) -> Standing:
-    then, now = _thawed(revision.snapshot), with_text_fixed(figures)
+    then, now = as_compared(revision, figures), with_text_fixed(figures)
     bound = (document, *_parts_of(document))
     then, now = (project.but(writing=project.writing.of(*bound)) for project in (then, now))
     # A later issue of other documents moves the revision on every cover, and changes nothing else.
@@ -135,9 +172,9 @@ def on_cover(figures: Figures, document: str) -> Standing:
 
 
 def standing(figures: Figures, document: str) -> Standing:
-    """Against the last issue that held the document. One with no files kept stands for every document."""
+    """Against the last issue that held the document. One that recorded no files stands for every document."""
     for revision in reversed(figures.project.revisions):
-        issued = {name for file in revision.files for name in (file.document, *_parts_of(file.document))}
+        issued = {name for file in revision.went_out for name in (file.document, *_parts_of(file.document))}
         if not issued or document in issued:
             return against(figures, document, revision)
     return Standing(Issued.NEVER)

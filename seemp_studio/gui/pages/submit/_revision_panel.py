@@ -1,5 +1,6 @@
 """The issued revisions: issuing one, comparing it with the present, and getting its files back."""
 
+from collections.abc import Iterable
 from typing import Protocol
 
 from PySide6.QtWidgets import QDialog, QVBoxLayout
@@ -30,10 +31,12 @@ from seemp_studio.gui.widgets import (
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project, Revision
+from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.issuing import _revisions as revisions, corrected_since, correction_notice
 from seemp_studio.review.scope import DOCUMENTS
 
 WRITE_FILES = "Write the files…"
+_REMOVE, _REMOVE_ALL = "Remove the issued files", "Remove all of these"
 
 
 class _Choice(Protocol):
@@ -41,9 +44,15 @@ class _Choice(Protocol):
 
 
 def _files(revision: Revision) -> str:
-    drafts = {file.document: file.draft for file in revision.files if file.document in DOCUMENTS}
+    drafts = {file.document: file.draft for file in revision.went_out if file.document in DOCUMENTS}
     titles = [DOCUMENTS[document].title + " (draft)" * draft for document, draft in drafts.items()]
+    if revision.removed:
+        return f"Removed: {', '.join(titles)}"
     return ", ".join(titles) or "None kept; they are printed anew from its data"
+
+
+def _size(files: Iterable[StoredFile]) -> str:
+    return f"{max(sum(file.size() for file in set(files)) / 1e6, 0.1):.1f} MB"
 
 
 class Revisions(Part):
@@ -55,11 +64,12 @@ class Revisions(Part):
         self.issue = primary_button("Issue a revision…", self._issue, "Issue the ticked documents.")
         self.compare = button("Compare with now", lambda: self._compare(self._picked))
         self.export = button("Export again…", self._export, "The files exactly as they were issued.")
+        self.remove = button("Remove the files…", self._remove, "Make room. The revision itself stays.")
         self._about = hint("Issuing freezes the project, and keeps the ticked documents' files inside it.")
         set_tone(self._corrected, "warning")
         for widget in (self._about, self.list, self._corrected):
             self.box.addWidget(widget)
-        self.box.addLayout(row(self.issue, self.compare, self.export, None))
+        self.box.addLayout(row(self.issue, self.compare, self.export, self.remove, None))
 
     @property
     def _picked(self) -> Revision:
@@ -117,10 +127,39 @@ class Revisions(Part):
         self._write(self._picked)
 
     def _write(self, revision: Revision) -> None:
-        # One that kept no files is printed anew, so the ticks say which.
-        if chosen := ([], []) if revision.files else self._choice.chosen():
+        # Where its files were never recorded, the ticks say which to print anew.
+        if chosen := ([], []) if revision.went_out else self._choice.chosen():
             stem = f"{self._session.file_stem}-rev-{safe_stem(revision.label)}"
             export_revision(self, revision, stem, *chosen, self._session.file)
+
+    def _remove(self) -> None:
+        project, revision = self._session.project, self._picked
+        outdated = run_task(self, "Reading the revision", lambda _: revisions.outdated_files(project, revision))
+        if outdated is None:
+            return
+        lines, answers = [], []
+        if revision.files:
+            issued = f"{counted(len(revision.files), 'issued file')} ({_size(file.content for file in revision.files)})"
+            lines.append(
+                f"Revision {revision.label} keeps {issued}. Without them, its documents can only be printed anew "
+                "from its data, so export them first if you have no copy."
+            )
+            answers.append(_REMOVE)
+        if outdated:
+            older = f"{counted(len(outdated), 'paper or picture', 'papers or pictures')} ({_size(outdated)})"
+            lines.append(
+                f"The revision keeps {older} that the ship no longer has. Without those, a document that showed "
+                "them cannot be printed again."
+            )
+            answers.append(_REMOVE_ALL)
+        if not answers:
+            ask.inform(self, f"Revision {revision.label} keeps no files of its own.")
+            return
+        lines.append("The revision stays issued, with its date, its data and the names of its documents.")
+        answer = ask.choose(self, "\n\n".join(lines), *answers, ask.CANCEL)
+        if answer != ask.CANCEL:
+            lighter = revisions.without_files(project, revision, outdated if answer == _REMOVE_ALL else ())
+            self._session.replace(lighter, f"Remove the files of revision {revision.label}")
 
     def _notice(self, revision: Revision) -> str:
         try:
@@ -135,5 +174,5 @@ class Revisions(Part):
         self._corrected.setText(self._notice(issued[-1]) if issued else "")
         show_if(self._corrected, self._corrected.text())
         show_if(self._about, not issued)
-        for widget in (self.list, self.compare, self.export):
+        for widget in (self.list, self.compare, self.export, self.remove):
             show_if(widget, issued)
