@@ -8,6 +8,7 @@
     python run.py wine       the tests, program and installer for Windows, tried under Wine
     python run.py oldest     the main job on the lowest versions that pyproject.toml allows; arguments go to pytest
     python run.py fuzz       one of the readers under a fuzzer, on Linux or macOS
+    python run.py mutate     the wrong changes to the calculation that no test notices, on Linux or macOS
 
 The first run makes a virtual environment in .venv and installs what is needed. Later runs need no network.
 """
@@ -79,6 +80,8 @@ def main() -> int:
         return python("-m", "tests.benchmarks", *rest)
     if command == "fuzz":
         return python("-m", "tests.fuzz", *rest)
+    if command == "mutate":
+        return python("-m", "tests.mutation", *rest)
     if command == "build":
         return python("-m", "installer.build")
     if command == "wine":

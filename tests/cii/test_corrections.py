@@ -9,6 +9,15 @@ from seemp_studio.review.assessment import Assessment
 from tests.ships import DATA, daily_log, messages, printed, run_json, ship
 
 HFO = "burnt:all:hfo"
+B30 = {
+    "name": "B30",
+    "basis": "biofuel",
+    "lcv_mj_kg": 37.2,
+    "intensity": 14.9,
+    "certified": True,
+    "share_pct": 30,
+    "fossil": "hfo",
+}
 
 
 def cii(kind="tanker", dwt=50_000, particulars=None, factors=None, **operation):
@@ -161,16 +170,7 @@ def test_factors_count_only_once_confirmed_and_open():
     ],
 )
 def test_biofuels(changes, year, cf):
-    fuel = {
-        "name": "B30",
-        "basis": "biofuel",
-        "lcv_mj_kg": 37.2,
-        "intensity": 14.9,
-        "certified": True,
-        "share_pct": 30,
-        "fossil": "hfo",
-    }
-    found = cii(fuels=[fuel | changes], years=totals(hfo=None, year=year, other_fuel="b 30", other_t=1)).latest
+    found = cii(fuels=[B30 | changes], years=totals(hfo=None, year=year, other_fuel="b 30", other_t=1)).latest
     assert found.calculation.cf["B30"].value == printed(cf)
 
 

@@ -2,17 +2,7 @@
 
 import pytest
 
-from tests.cii.test_corrections import cii, claim, totals
-
-B30 = {
-    "name": "B30",
-    "basis": "biofuel",
-    "lcv_mj_kg": 37.2,
-    "intensity": 14.9,
-    "certified": True,
-    "share_pct": 30,
-    "fossil": "hfo",
-}
+from tests.cii.test_corrections import B30, cii, claim, totals
 
 
 @pytest.mark.parametrize(

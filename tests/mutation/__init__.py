@@ -1,0 +1,1 @@
+"""Mutation testing: `python run.py mutate`. See docs/testing.md."""
