@@ -7,6 +7,7 @@ from functools import cache
 from seemp_studio.authoring.text import FORMATTED
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.company import Company
+from seemp_studio.model._row_keys import without_keys
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paperwork import USUAL_TITLES, Measure, Roles
 from seemp_studio.model.ship import ShipType
@@ -67,7 +68,7 @@ def with_job_titles(measure: Measure, roles: Roles) -> Measure:
 
 def with_measure(company: Company, measure: Measure) -> Company:
     """The company's library with this measure in it, less what belongs to one ship."""
-    reusable = measure.but(
+    reusable = without_keys(measure).but(
         start=None, end=None, due=None, saving_pct=None, speed_pct=None, share_pct=None, corrective=False
     )
     return company.but(measures=(*(other for other in company.measures if other.name != measure.name), reusable))

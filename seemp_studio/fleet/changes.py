@@ -15,6 +15,7 @@ from seemp_studio.fleet.batch import Detail, Outcome, Step
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.table import updated_by
 from seemp_studio.model import clock
+from seemp_studio.model._row_keys import without_keys
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted, figure
 from seemp_studio.model.operation import Rating
@@ -39,7 +40,7 @@ def details_of(before: Project, after: Project) -> tuple[Detail, ...]:
         *differences(before.control, after.control),
     ]
     entries = (Detail(_called(change.what), *map(plain_words, (change.before, change.after))) for change in changes)
-    return (*entries, *_measure_details(before.measures, after.measures))
+    return (*entries, *_measure_details(without_keys(before.measures), without_keys(after.measures)))
 
 
 def _called(words: Sequence[str]) -> str:

@@ -16,6 +16,7 @@ from pydantic_core import to_json
 from seemp_studio.fleet.batch import Detail, Outcome
 from seemp_studio.fleet.changes import changed, details_of, suits
 from seemp_studio.fleet.table import JOB_OF_AN_APPROVED_SHIP
+from seemp_studio.model._row_keys import without_keys
 from seemp_studio.model.fields import Kind, Section, specs
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.paperwork import Measure, Passage, ProfileLink
@@ -59,7 +60,7 @@ def shared_paths() -> tuple[str, ...]:
 
 def _digest(value: object) -> str:
     """Defaults are left out, so that a field added by a later version changes no digest."""
-    rows = value if isinstance(value, tuple) else (value,)
+    rows = without_keys(value if isinstance(value, tuple) else (value,))
     plain = [row.model_dump(mode="json", exclude_defaults=True) if isinstance(row, Section) else row for row in rows]
     return hashlib.sha256(to_json(plain)).hexdigest()[:12]
 
@@ -77,7 +78,7 @@ def only_shared(project: Project) -> Project:
     profile = _BLANK.but(measures=tuple(measure for measure in project.measures if measure.name.strip()))
     for path in (*shared_paths(), *STARTING):
         profile = put(profile, path, get(project, path))
-    return profile
+    return without_keys(profile)
 
 
 def taken_from(project: Project) -> Project:

@@ -98,6 +98,8 @@ class Section(BaseModel):
     # Typed text that is not a valid value, by field. The field itself is then blank.
     unread: dict[str, str] = Field(default_factory=dict)
     cited: tuple[Citation, ...] = ()
+    # Set on a row that an answer points at, to find it again when it has moved.
+    row_key: str = ""
 
     @model_validator(mode="after")
     def _unread_names_fields(self) -> Self:
@@ -111,7 +113,7 @@ class Section(BaseModel):
         return getattr(self, name) not in (None, "", ()) or name in self.unread
 
     def is_blank(self) -> bool:
-        entries = {**self.__dict__, "cited": ()} if self.cited else self.__dict__
+        entries = {**self.__dict__, "cited": (), "row_key": ""} if self.cited or self.row_key else self.__dict__
         return entries == _blank(type(self)).__dict__
 
     def but(self, **changes: Any) -> Self:

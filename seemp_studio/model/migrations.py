@@ -1,6 +1,9 @@
 """From each released file format to the next. A step takes the project's JSON and returns it changed."""
 
+from contextlib import suppress
 from typing import Any
+
+from seemp_studio.model._row_keys import key_for
 
 
 def to_version_2(project: dict[str, Any]) -> dict[str, Any]:
@@ -11,7 +14,28 @@ def to_version_2(project: dict[str, Any]) -> dict[str, Any]:
 
 
 def to_version_3(project: dict[str, Any]) -> dict[str, Any]:
+    answers = project.get("answers")
+    for answer in answers if isinstance(answers, list) else ():
+        if isinstance(answer, dict) and isinstance(answer.get("field"), str):
+            answer["rows"] = _key_rows(project, answer["field"])
     return project
+
+
+def _key_rows(project: dict[str, Any], path: str) -> list[str]:
+    """Version 2 knew an answer's rows by their numbers. Each gets the key by which it is found from now on."""
+    keys, steps = [], path.split(".")
+    holder: Any = project
+    with suppress(LookupError, TypeError):
+        for depth, step in enumerate(steps):
+            if not step.isdecimal():
+                holder = holder[step]
+            elif isinstance(holder, dict):
+                return [str(holder["end"][int(step)])]
+            else:
+                holder = holder[int(step)]
+                holder["row_key"] = key_for(".".join(steps[: depth + 1]))
+                keys.append(holder["row_key"])
+    return keys
 
 
 def _keep_double_runs(speed: object) -> None:

@@ -58,7 +58,7 @@ def progress_of(assessment: Assessment, document: str) -> Progress:
     if to_do := [error for error in errors if not _is_filled_by_issuing(error)] or warnings:
         # What is wrong comes before what is merely blank.
         first = min(to_do, key=lambda finding: finding.blank)
-        step, field = first.message.partition(". ")[0].removesuffix("."), first.field
+        step, field = first.headline, first.field
     elif errors:
         step, field = "Issue it", _ISSUING
     elif document not in (*FOR_THE_VERIFIER, *DOCUMENTS["seemp"].parts):

@@ -1,3 +1,3 @@
 from ._checks import Check as Check
-from ._sentences import Phrase as Phrase, phrase as phrase
+from ._sentences import Phrase as Phrase, filled as filled, phrase as phrase
 from ._thresholds import thresholds as thresholds

@@ -20,11 +20,12 @@ class Check:
     clause: str = ""
     blank: bool = False
 
-    def at(self, field: str = "", /, *, clause: str | None = None, **figures: object) -> Finding:
-        """The finding at a field. `clause` is given where it depends on the case."""
+    def at(self, field: str = "", /, *, clause: str | None = None, subject: str = "", **figures: object) -> Finding:
+        """The finding at a field. `clause` is given where it depends on the case, and a `subject` opens the message."""
         message, basis = filled(self.sentence, figures)
+        message = f"{subject}: {message}" if subject else message
         cited = self.clause if clause is None else clause
-        return Finding(self.severity, message, field, cited, self.blank, "", self.code, figures, basis)
+        return Finding(self.severity, message, field, cited, self.blank, "", self.code, figures, basis, subject)
 
     def matches(self, finding: Finding) -> bool:
         return finding.code == self.code

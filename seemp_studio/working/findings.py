@@ -30,6 +30,19 @@ class Finding:
     figures: Mapping[str, object] = dataclasses.field(default_factory=dict, compare=False, repr=False)
     # The figures by name, rounded as the sentence prints them and without its words. An answer holds on these.
     basis: tuple[tuple[str, str], ...] = dataclasses.field(default=(), compare=False, repr=False)
+    # The row or machine with which the message opens, if it opens with one.
+    subject: str = dataclasses.field(default="", compare=False, repr=False)
+
+    @property
+    def headline(self) -> str:
+        """The first sentence, for a line with little room."""
+        return self.message.partition(". ")[0].removesuffix(".")
+
+    @property
+    def without_subject(self) -> str:
+        """For a place that shows the subject already."""
+        rest = self.message.removeprefix(f"{self.subject}: ")
+        return rest[:1].upper() + rest[1:] if self.subject else rest
 
 
 def error(message: str, field: str = "", clause: str = "") -> Finding:

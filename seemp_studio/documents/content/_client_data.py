@@ -247,7 +247,7 @@ class ClientReport:
         findings = self._assessment.document_findings(document)
         errors, warnings = errors_in(findings), warnings_in(findings)
         blank = [finding for finding in errors if finding.blank]
-        wrong = [finding.message.partition(". ")[0].removesuffix(".") for finding in errors if not finding.blank]
+        wrong = [finding.headline for finding in errors if not finding.blank]
         parts = [f"{sentence}." for sentence in wrong[:2]]
         if len(wrong) > 2:
             parts.append(f"In all, {len(wrong)} points are to be corrected.")

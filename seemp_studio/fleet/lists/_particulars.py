@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from seemp_studio.fleet.lists._row import BOILER, DIRECT, FleetRow
 from seemp_studio.model.design import AuxiliaryMethod, LimitKind, Route, SfcSource, Speed
+from seemp_studio.model.fields import Section
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.paperwork import ConsumerKind, OtherConsumer
@@ -140,7 +141,7 @@ def _with_year(project: Project, totals: YearTotals) -> Project:
     same = [place for place, year in enumerate(years) if (year.year, year.first_day) == (totals.year, totals.first_day)]
     if not same:
         return put(project, "operation.years", (*years, totals))
-    given = {name: value for name, value in totals if name not in ("unread", "cited") and value not in (None, "")}
+    given = {name: value for name, value in totals if name not in Section.model_fields and value not in (None, "")}
     if any(name.endswith("_t") for name in given):
         given = {name: value for name, value in totals if name.endswith("_t") or name == "other_fuel"} | given
     return put(project, f"operation.years.{same[0]}", years[same[0]].but(**given))

@@ -56,7 +56,7 @@ class Next(Part):
         ]
 
     def _finding_row(self, finding: Finding) -> list[Cell | str]:
-        tone, sentence = tone_of(finding), finding.message.partition(". ")[0].removesuffix(".")
+        tone, sentence = tone_of(finding), finding.headline
         return [
             Cell("Wrong" if tone == "error" else "Check", tone, chip=True),
             Cell(sentence if len(sentence) < 110 else f"{sentence[:108]}…", tip=finding.message),

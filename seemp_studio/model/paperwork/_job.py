@@ -3,6 +3,8 @@
 from datetime import date
 from typing import Any
 
+from pydantic import Field
+
 from seemp_studio.model.fields import Option, Section, choices, day, number, text
 
 
@@ -51,10 +53,17 @@ class MetDeadline(Section):
 
 
 class Answer(Section):
-    """Why a warning does not hold. `figures` is a digest of the entry that it pointed at."""
+    """Why a warning does not hold.
+
+    `code` and `basis` are the warning's, `figures` is a digest of the entry that it pointed at, and `rows` are the keys
+    of the rows along `field`. An answer of format 2 has no code, and is known by its `message`.
+    """
 
     field: str
     message: str
     figures: str
     reason: str
     on: date
+    code: str = ""
+    basis: dict[str, str] = Field(default_factory=dict)
+    rows: tuple[str, ...] = ()

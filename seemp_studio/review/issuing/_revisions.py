@@ -10,6 +10,7 @@ from seemp_studio import __version__
 from seemp_studio.authoring.reading import plain_words
 from seemp_studio.authoring.text import is_formatted
 from seemp_studio.errors import InputError
+from seemp_studio.model._row_keys import without_keys
 from seemp_studio.model.fields import Kind, Section, specs
 from seemp_studio.model.log import Log
 from seemp_studio.model.paperwork import Passage, Provision, Review
@@ -92,6 +93,7 @@ def differences(old: Section, new: Section) -> list[Change]:
 def _row_differences(
     old: tuple[Section, ...], new: tuple[Section, ...], path: str, words: tuple[str, ...]
 ) -> Iterator[Change]:
+    old, new = without_keys(old), without_keys(new)
     # Rows that only moved are no change.
     gone, come = [row for row in old if row not in new], [row for row in new if row not in old]
     for before, after in zip_longest(gone, come):
