@@ -12,6 +12,7 @@ from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project, Scenario
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import first_rated_year
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import errors_in
 
@@ -77,7 +78,7 @@ def compare(assessment: Assessment) -> list[Outcome]:
     def rated(measures: list[Measure], path: str) -> PlanYear | None:
         if latest is None or not cii.applies.possible:
             return None
-        year = max(latest.year + 1, 2023)
+        year = max(latest.year + 1, first_rated_year())
         dated = [Entry(measure.but(start=date(year, 1, 1)), path) for measure in measures]
         return PlanYear(
             year, cii.capacities.bands(year), baseline.unchanged(year), baseline.target(dated, year, always=True)

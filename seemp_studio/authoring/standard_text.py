@@ -10,13 +10,14 @@ from typing import Any
 
 from seemp_studio.authoring.text import FORMATTED
 from seemp_studio.bundled import RESOURCES
-from seemp_studio.cii.rating import Cii
+from seemp_studio.cii.rating import Cii, rule_words
 from seemp_studio.cii.records import is_shuttle, open_indicators
 from seemp_studio.eexi.applicability import applicability
 from seemp_studio.model.paperwork import MeterKind, Passage
 from seemp_studio.model.paths import get
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
+from seemp_studio.rules import first_rated_year
 
 _PASSENGER_TYPES = (ShipType.PASSENGER, ShipType.RORO_PASSENGER, ShipType.CRUISE_PASSENGER)
 _CONDITION = re.compile(r"( *)\[([!a-z_ |]+)\] ?(.*)")
@@ -105,7 +106,7 @@ def _composed(path: str, facts: frozenset[str], words: tuple[tuple[str, str], ..
         match = _CONDITION.fullmatch(line)
         if match is None or _hold(match[2].split(), facts):
             lines.append(match[1] + match[3] if match else line)
-    text = Template("\n".join(lines)).substitute(dict(words))
+    text = Template("\n".join(lines)).substitute(rule_words([first_rated_year()]) | dict(words))
     return FORMATTED + text, any(one.get("asserts") for one in used)
 
 
@@ -168,7 +169,9 @@ def wordings(cii: Cii) -> dict[str, Wording]:
         {*claimed, *_measuring_facts(project), *(option.value for option in chosen if option)}
         | {fact for fact, true in holds.items() if true}
     )
+    first_year = project.part3.first_year or cii.today.year
     words = {
+        **rule_words(range(first_year, first_year + 3)),
         "metric": cii.metric,
         "capacity": "deadweight" if cii.metric == "AER" else "gross tonnage",
         "factors": ", ".join(cii.factors),

@@ -28,7 +28,7 @@ CHARTS: dict[str, Callable[[Figure, Theme, Any], None]] = {
     "plant": schematic.plant_diagram,
     "bands": operational.rating_bands,
     "plan": operational.plan_path,
-    "outlook": operational.to_2030,
+    "outlook": operational.outlook_path,
     "waterfall": operational.waterfall,
     "log_fuel": log.fuel_by_day,
     "log_distance": log.distance_by_day,

@@ -10,10 +10,11 @@ from matplotlib.figure import Figure
 from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.style import Theme, finish, new_axes
 from seemp_studio.cii.planning import Ahead
-from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR, Bands, Year, by_month, outlook
+from seemp_studio.cii.rating import Bands, Year, by_month, outlook
 from seemp_studio.model.dates import month_name
 from seemp_studio.model.numbers import figure as written
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import first_rated_year, last_set_year
 
 _Point = tuple[float, float]
 
@@ -127,9 +128,9 @@ def _attained(axes: Axes, theme: Theme, years: Sequence[Year]) -> None:
 def _years_chart(figure: Figure, theme: Theme, assessment: Assessment, paths: dict[str, list[_Point]]) -> None:
     """`paths` are the ship without measures and with them."""
     cii = assessment.cii
-    years = [year for number, year in cii.years.items() if year.attained.known and number >= FIRST_YEAR]
-    last = int(max([LAST_SET_YEAR, *cii.years, *(year for path in paths.values() for year, _ in path)]))
-    every = [cii.capacities.bands(year) for year in range(FIRST_YEAR, last + 1)]
+    years = [year for number, year in cii.years.items() if year.attained.known and number >= first_rated_year()]
+    last = int(max([last_set_year(), *cii.years, *(year for path in paths.values() for year, _ in path)]))
+    every = [cii.capacities.bands(year) for year in range(first_rated_year(), last + 1)]
     spans = [(bands.year - 0.5, bands.year + 0.5, bands) for bands in every if bands.required.known]
     if not cii.applies.possible or not spans:
         raise NothingToDrawError(
@@ -168,7 +169,7 @@ def plan_path(figure: Figure, theme: Theme, assessment: Assessment) -> None:
     _years_chart(figure, theme, assessment, paths)
 
 
-def to_2030(figure: Figure, theme: Theme, assessment: Assessment) -> None:
+def outlook_path(figure: Figure, theme: Theme, assessment: Assessment) -> None:
     plan = assessment.plan
     acts = any(year.target.value != year.unchanged.value for year in plan.years)
     paths: dict[str, list[_Point]] = {

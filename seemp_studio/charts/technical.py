@@ -19,7 +19,7 @@ from seemp_studio.model.numbers import figure as written
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import RATED_TYPES, ShipType
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.rules import rule
+from seemp_studio.rules import last_eedi_phase, rule
 from seemp_studio.working.quantity import constant
 
 _MARKERS = "osD^v"
@@ -128,7 +128,7 @@ def _eedi_lines(axes: Axes, theme: Theme, eedi: Eedi, ship_type: ShipType, low: 
     """The phases, with the ship's own drawn heavier."""
     bands, own = rule("eedi_reduction")[ship_type], eedi.requirement.phase
     sizes, ship = _sizes(bands, low, high), eedi.particulars
-    for phase in range(4):
+    for phase in range(last_eedi_phase() + 1):
         percentages = [band["phases"][phase] for band in bands]
         required = [
             reference_line(ship_type, size, ship.dwt / ship.gt, phase) * (1 - reduction(bands, percentages, size) / 100)

@@ -77,6 +77,7 @@ MODULES = {
     "fleet.list_columns": "fleet.lists._columns",
     "fleet.list_layout": "fleet.lists._layout",
     "fleet.list_words": "fleet.lists._words",
+    "fleet.outlook": "compat._outlook",
     "fleet.particulars": "fleet.lists._particulars",
     "fleet.row": "fleet.lists._row",
     "gui.answering": "gui.dialogs._answering",
@@ -252,6 +253,9 @@ MODULES = {
 
 # By a module's present path, the names that have left it: each with its "module", or "module:name" if it was renamed.
 NAMES = {
+    "charts.operational": {
+        "to_2030": "charts.operational:outlook_path",
+    },
     "charts.style": {
         "NothingToDrawError": "charts.drawn",
     },
@@ -261,6 +265,10 @@ NAMES = {
     },
     "cii.rating._attained": {
         "capacity_factors": "cii.rating._factors",
+    },
+    "cii.rating._required": {
+        "FIRST_YEAR": "compat._rule_years",
+        "LAST_SET_YEAR": "compat._rule_years",
     },
     "cli.commands": {
         "S": "cli.options",
@@ -289,8 +297,8 @@ NAMES = {
         "RouteClosedError": "eexi._refusal",
     },
     "fleet.members": {
-        "corrective_ahead": "fleet.outlook",
-        "outlook": "fleet.outlook",
+        "corrective_ahead": "compat._outlook",
+        "outlook": "compat._outlook",
     },
     "fleet.table": {
         "FleetRow": "fleet.lists._row",

@@ -23,6 +23,7 @@ from seemp_studio.model.log import FLAGS, FuelColumn, Quantity
 from seemp_studio.model.operation import Indicator
 from seemp_studio.model.paperwork._seemp import Corrective, Passage
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import last_set_year
 from seemp_studio.tables.logs.books._merge import context_of
 from seemp_studio.tables.logs.columns import cell_text as log_cells
 from seemp_studio.working import quantity
@@ -137,7 +138,7 @@ def cii(session: Session) -> Page:
             [(indicator.label, partial(_indicator, indicator), 3) for indicator in Indicator],
         ),
         group(session, "Voluntary indicators", "operation", "indicators lower_berths lane_metres", folded=True),
-        group(session, "After 2030", "operation", "assumptions", folded=True),
+        group(session, f"After {last_set_year()}", "operation", "assumptions", folded=True),
     ]
     return Page(session, parts, {"bands": "Rating bands", "months": "By month", "waterfall": "Corrections"})
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from seemp_studio.model.dates import long_date
 from seemp_studio.model.design import rated_type
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
@@ -149,5 +150,6 @@ def _eedi_verdict(project: Project) -> Verdict:
     if is_new:
         return Verdict(True, "By its building dates it is a new ship.", "22.1")
     if later:
-        return Verdict(False, "It does not count as delivered on or after 1 September 2019.", "19.3", "existing")
+        since = long_date(rule("applicability")["later_types"]["delivery"])
+        return Verdict(False, f"It does not count as delivered on or after {since}.", "19.3", "existing")
     return Verdict(False, "By its building dates it is not a new ship.", "22.1", "existing")

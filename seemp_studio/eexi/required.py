@@ -6,10 +6,11 @@ from typing import Any
 
 from seemp_studio.eexi.applicability import built_from
 from seemp_studio.eexi.particulars import Particulars
+from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import RATED_TYPES, Propulsion, ShipType
-from seemp_studio.rules import Rule, rule
+from seemp_studio.rules import Rule, last_eedi_phase, rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, note, warning
 from seemp_studio.working.quantity import Operand, Quantity, constant, least, select, unknown
@@ -142,11 +143,12 @@ def eedi_phase(project: Project, kind: ShipType, size: float | None) -> tuple[in
         )
     phases, early = rule("eedi_phases"), rule("eedi_early_phase_3")
     is_early = (rule("eedi_reduction").band(kind, size or 0) or {}).get("early", False)
-    starts: list[dict[str, date]] = [
-        rule("applicability")["later_types"] if kind in phases["later_types"] else phases["phase_1"],
-        phases["phase_2"],
-        early["dates"] if is_early else phases["phase_3"],
-    ]
+    starts: list[dict[str, date]] = [phases[f"phase_{number}"] for number in range(1, last_eedi_phase() + 1)]
+    usual_start = starts[early["phase"] - 1]
+    if kind in phases["later_types"]:
+        starts[0] = rule("applicability")["later_types"]
+    if is_early:
+        starts[early["phase"] - 1] = early["dates"]
     if project.conversion.done and project.conversion.as_new_ship:
         converted = project.conversion.contract_date
         if converted is None:
@@ -156,10 +158,10 @@ def eedi_phase(project: Project, kind: ShipType, size: float | None) -> tuple[in
         return None, (Entry(ship, "ship").missing("contract_date"),)
     phase = max((number for number, start in enumerate(starts, 1) if built_from(ship, start)), default=0)
     by_contract = ship.contract_date is not None and ship.contract_date >= early["dates"]["contract"]
-    if is_early and phase == 3 and not by_contract and not built_from(ship, phases["phase_3"]):
+    if is_early and phase == early["phase"] and not by_contract and not built_from(ship, usual_start):
         message = (
-            "Phase 3 follows from the circular's offsets, which give keel laying from 1 October 2022, or delivery "
-            "from 1 April 2026."
+            f"Phase {phase} follows from the circular's offsets, which give keel laying from "
+            f"{long_date(early['dates']['keel'])}, or delivery from {long_date(early['dates']['delivery'])}."
         )
         return phase, (note(message, "eedi.phase", early.clause),)
     return phase, ()

@@ -17,6 +17,7 @@ from seemp_studio.model import clock
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import load_entries
 from seemp_studio.parallel import shared_out
+from seemp_studio.rules import rules_digest
 from seemp_studio.tables.files import Progress, no_progress
 from seemp_studio.working.findings import error
 
@@ -29,9 +30,10 @@ Stamp = tuple[int, int, int]
 
 
 class _Kept(BaseModel):
-    """States and deadlines depend on the day, and figures on the program."""
+    """States and deadlines depend on the day, and figures on the program and its rules."""
 
     version: str = ""
+    rules: str = ""
     day: date | None = None
     ships: dict[str, tuple[Stamp, Outline]] = {}
 
@@ -84,7 +86,7 @@ def _kept_at(folder: Path) -> Path:
 def _recall(folder: Path) -> dict[str, tuple[Stamp, Outline]]:
     with suppress(InputError, ValidationError):
         kept = _Kept.model_validate_json(read_file(_kept_at(folder), _KEPT_LIMIT_MB))
-        if (kept.version, kept.day) == (__version__, clock.today()):
+        if (kept.version, kept.rules, kept.day) == (__version__, rules_digest(), clock.today()):
             return kept.ships
     return {}
 
@@ -95,7 +97,10 @@ def _keep(folder: Path, ships: dict[str, tuple[Stamp, Outline]]) -> None:
     path = _kept_at(folder)
     with suppress(InputError, OSError, ValueError):
         make_folder(path.parent)
-        write_file(path, _Kept(version=__version__, day=clock.today(), ships=sound).model_dump_json().encode())
+        write_file(
+            path,
+            _Kept(version=__version__, rules=rules_digest(), day=clock.today(), ships=sound).model_dump_json().encode(),
+        )
         for old in sorted(path.parent.glob("*.json"), key=stamp_of)[:-_KEPT_FOLDERS]:
             old.unlink()
 

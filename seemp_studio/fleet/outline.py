@@ -84,7 +84,9 @@ class Outline(_Record):
     def corrective_words(self) -> str:
         if self.corrective:
             return str(self.corrective.deadline.year)
-        return "None to 2030" if self.unchanged else NOT_KNOWN if self.cii_applies else DOES_NOT_APPLY
+        if self.unchanged:
+            return f"None to {max(self.unchanged)}"
+        return NOT_KNOWN if self.cii_applies else DOES_NOT_APPLY
 
 
 def _eexi_words(assessment: Assessment) -> str:

@@ -54,7 +54,11 @@ def _date(year: str, month: str, day: str) -> date:
 
 def long_date(value: date) -> str:
     """20 December 2026, whatever the computer's language."""
-    return f"{value.day} {month_name(value.month)} {value.year}"
+    return f"{day_and_month(value)} {value.year}"
+
+
+def day_and_month(value: date) -> str:
+    return f"{value.day} {month_name(value.month)}"
 
 
 def month_name(month: int) -> str:

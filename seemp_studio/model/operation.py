@@ -23,6 +23,7 @@ from seemp_studio.model.fields import (
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.log import Log
 from seemp_studio.model.ship import ShipType
+from seemp_studio.rules import first_data_year, first_rated_year, last_set_year
 
 _DCS = "MARPOL Annex VI appendix IX"
 _FUEL_HELP = "A standard fuel, or one listed under Other fuels."
@@ -36,7 +37,7 @@ def _tonnes(label: str, fuel: Fuel) -> Any:
 
 
 def _year(help: str) -> Any:
-    return integer("Year", 2019, 2100, help, headers=("calendar year",))
+    return integer("Year", first_data_year(), 2100, help, headers=("calendar year",))
 
 
 def carries_lng(project: Any) -> bool:
@@ -233,7 +234,8 @@ class Assumption(Section):
     FOUND_IN = "Your company's own planning"
     CLAUSE = "MARPOL Annex VI reg. 28.4"
 
-    year: int | None = integer("Year", 2031, 2100, "A year for which IMO has set no reduction factor.")
+    # A year that IMO sets later stays in range, so that a saved assumption for it still opens.
+    year: int | None = integer("Year", first_rated_year(), 2100, "A year for which IMO has set no reduction factor.")
     reduction_pct: float | None = number("Assumed reduction factor", "%", 0, 99, "Printed as an assumption.")
 
 
@@ -302,4 +304,6 @@ class Operation(Section):
         when=of_type(ShipType.RORO_CARGO, ShipType.RORO_PASSENGER, ShipType.VEHICLE_CARRIER),
     )  # fmt: skip
     aim: Rating = choice("Rating to aim for", tuple(Rating)[:4], "For the year in progress.", Rating.C)
-    assumptions: tuple[Assumption, ...] = rows("Reduction factors after 2030", Assumption, "IMO has set none.")
+    assumptions: tuple[Assumption, ...] = rows(
+        f"Reduction factors after {last_set_year()}", Assumption, "IMO has set none."
+    )

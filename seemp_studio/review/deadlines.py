@@ -9,6 +9,7 @@ from seemp_studio.model import clock
 from seemp_studio.model.paperwork import MetDeadline, Work
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
+from seemp_studio.rules import deadline_after, rule
 
 _ANNEX = "MARPOL Annex VI reg."
 _OVERDUE = " (overdue)"
@@ -51,15 +52,12 @@ def _reporting(figures: Figures, today: date) -> Iterator[Deadline]:
     delivered = project.ship.delivery_date or date.min
     # Only a job that names the annual report keeps watch over the date just passed.
     since = today - _LINGERS if Work.ANNUAL in project.job.wanted else today
-    for month, what, paragraph in (
-        (3, "Report the data of {}", "27.3, 28.2"),
-        (5, "Statement of Compliance for {} on board", "6.6.4"),
-    ):
-        coming = max(today.year + (today > date(today.year, month, 31)), delivered.year + 1)
+    for duty, what in (("report", "Report the data of {}"), ("statement", "Statement of Compliance for {} on board")):
+        is_past = today > deadline_after(today.year - 1, duty)
+        coming = max(today.year if is_past else today.year - 1, delivered.year)
         for year in (coming - 1, coming):
-            due = date(year, month, 31)
-            if due >= since and year > delivered.year:
-                yield Deadline(due, what.format(year - 1), f"{_ANNEX} {paragraph}", "operation.log")
+            if year >= delivered.year and (due := deadline_after(year, duty)) >= since:
+                yield Deadline(due, what.format(year), rule("deadlines").at(year, duty).clause, "operation.log")
     for number, transfer in enumerate(project.operation.transfers):
         if transfer.on and transfer.on > today - _LINGERS:
             field = f"operation.transfers.{number}.on"
@@ -80,13 +78,15 @@ def _planning(figures: Figures, today: date) -> Iterator[Deadline]:
 
 
 def _corrective(figures: Figures, today: date) -> Iterator[Deadline]:
-    clause = f"{_ANNEX} 28.8"
+    def clause(year: int) -> str:
+        return rule("deadlines").at(year, "corrective_plan").clause
+
     if duty := figures.cii.corrective:
         what = f"Submit the plan of corrective actions ({duty.reason})"
-        yield Deadline(duty.deadline, what, clause, "part3.corrective")
+        yield Deadline(duty.deadline, what, clause(duty.year), "part3.corrective")
     if (coming := figures.cii.looming) and today <= coming.deadline <= today + _FORESIGHT:
         what = f"Submit a plan of corrective actions if {coming.reason}"
-        yield Deadline(coming.deadline, what, clause, "part3.corrective.early")
+        yield Deadline(coming.deadline, what, clause(coming.year), "part3.corrective.early")
 
 
 def deadlines(assessment: Figures, today: date) -> list[Deadline]:

@@ -5,8 +5,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from seemp_studio.charts import catalogue, style
+from seemp_studio.compat._outlook import corrective_ahead
 from seemp_studio.fleet.members import Member, sister_of
-from seemp_studio.fleet.outlook import corrective_ahead
 from seemp_studio.fleet.overview import two_digits
 from seemp_studio.fleet.summaries import summaries
 from seemp_studio.fleet.table import read_fleet_file

@@ -6,7 +6,7 @@ from seemp_studio.cii.advice._cheapest import Cheapest
 from seemp_studio.cii.advice._speed_keeping import SpeedKeeping
 from seemp_studio.cii.advice._worth import PLAN_YEARS, Prices
 from seemp_studio.cii.planning import Ahead, Plan, tracked
-from seemp_studio.cii.rating import Cii
+from seemp_studio.cii.rating import Cii, late_delivery_from
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure
 
@@ -48,8 +48,9 @@ def corrective_answer(cii: Cii) -> str:
         parts.append(f"{duty.year} heads for {heading}. If it ends so, {plan} is due by {long_date(duty.deadline)}.")
     if duty := cii.doubtful:
         parts.append(
-            f"The ship is {duty.reason}, counting its first weeks after a delivery from 1 October. Whether they count "
-            f"is unconfirmed. If they do, a plan of corrective actions is due by {long_date(duty.deadline)}."
+            f"The ship is {duty.reason}, counting its first weeks after a delivery from {late_delivery_from()}. "
+            "Whether they count is unconfirmed. If they do, a plan of corrective actions is due by "
+            f"{long_date(duty.deadline)}."
         )
     return " ".join(parts)
 

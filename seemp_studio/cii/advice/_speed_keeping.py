@@ -6,9 +6,9 @@ from functools import cached_property
 
 from seemp_studio.cii.advice._speed_curve import speed_curve
 from seemp_studio.cii.planning import CUBE, SLOWEST, Plan, fuel_per_mile
-from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR
 from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.model.paperwork import Effect, Measure
+from seemp_studio.rules import first_rated_year, last_set_year
 from seemp_studio.working.entries import Entry
 
 
@@ -88,8 +88,8 @@ class SpeedKeeping:
     @cached_property
     def years(self) -> list[SpeedYear]:
         cii, found = self._plan.cii, []
-        first = max(min(self._plan.span[0], cii.today.year + 1), cii.today.year, FIRST_YEAR)
-        for year in () if self.lacks else range(first, max(LAST_SET_YEAR, self._plan.span[-1]) + 1):
+        first = max(min(self._plan.span[0], cii.today.year + 1), cii.today.year, first_rated_year())
+        for year in () if self.lacks else range(first, max(last_set_year(), self._plan.span[-1]) + 1):
             bands = cii.capacities.bands(year)
             if bands.required.known:
                 required = bands.required.value

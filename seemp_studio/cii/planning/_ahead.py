@@ -1,12 +1,14 @@
-"""The years to 2030 if the ship goes on as it has."""
+"""The years that IMO has set, if the ship goes on as it has."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 
 from seemp_studio.cii.planning._baseline import Baseline
 from seemp_studio.cii.planning._plan import PlanYear
-from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR, Cii, CorrectiveDuty, Year, corrective_duty
+from seemp_studio.cii.rating import Cii, CorrectiveDuty, Year, corrective_duty
 from seemp_studio.model.numbers import figure
+from seemp_studio.rules import rule, set_years
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,8 @@ class Ahead:
     def years(self) -> list[PlanYear]:
         if self.base is None:
             return []
-        baseline, numbers = (
-            Baseline(self.cii, self.base),
-            range(max(max(self.cii.years) + 1, FIRST_YEAR), LAST_SET_YEAR + 1),
-        )
+        baseline = Baseline(self.cii, self.base)
+        numbers = [year for year in set_years() if year > max(self.cii.years)]
         values = {year: baseline.unchanged(year) for year in numbers}
         return [PlanYear(year, self.cii.capacities.bands(year), value, value) for year, value in values.items()]
 
@@ -45,16 +45,26 @@ class Ahead:
         return self.cii.corrective or self.cii.looming or self.duty
 
 
+def _amended(name: str, one_year: int, other_year: int) -> str:
+    """The clauses that come into force between the two."""
+    after, until = sorted(date(year, 1, 1) for year in (one_year, other_year))
+    return " and ".join(table.clause for table in rule(name).amendments if after < table.since <= until)
+
+
 def why_it_differs(base: Year | None, later: PlanYear) -> str:
     """The same fuel and distance give another CII in a later year. This says why, or is empty if they do not."""
     if base is None or not later.unchanged.known or base.attained.text == figure(later.unchanged.value, 3):
         return ""
     then, now = base.calculation, base.under_rules_of(later.year)
     causes = []
-    if {"electrical", "boiler", "others"} & set(then.stages):
+    corrections, biofuel = (_amended(name, base.year, later.year) for name in ("cii_corrections", "biofuel"))
+    if corrections and abs(then.counted_fuel_t - now.counted_fuel_t) > 1e-9:
+        causes.append(f"the corrections change with {corrections}")
+    elif abs(then.counted_fuel_t - now.counted_fuel_t) > 1e-9:
         causes.append("the share of cargo-related fuel that may be deducted falls each year")
     if any(then.cf[key].value != now.cf[key].value for key in then.cf):
-        causes.append("a biofuel blend is weighted by mass from 2027")
+        by_mass = f"a biofuel blend is weighted by mass from {rule('biofuel').at(later.year, 'by_mass_from').value}"
+        causes.append(f"the rule for biofuels changes with {biofuel}" if biofuel else by_mass)
     if abs(now.value.value - later.unchanged.value) > 1e-9:
         causes.append("the ship's capacity changes")
     return (

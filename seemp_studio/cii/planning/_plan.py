@@ -7,7 +7,7 @@ from functools import cached_property
 
 from seemp_studio.cii.planning._baseline import ASSUMPTIONS, CLAUSE, Baseline, in_knots
 from seemp_studio.cii.planning._speed_law import SLOWEST, fuel_per_mile
-from seemp_studio.cii.rating import Bands, Cii
+from seemp_studio.cii.rating import Bands, Cii, late_delivery_from
 from seemp_studio.eexi.applicability import applicability
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
@@ -15,7 +15,7 @@ from seemp_studio.model.numbers import figure, readings, rounded
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.paperwork import EarlierTarget, Effect, Measure, Review
 from seemp_studio.model.project import Project
-from seemp_studio.rules import rule
+from seemp_studio.rules import first_rated_year, rule
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, error, errors_in, note, ranked, warning
 from seemp_studio.working.quantity import Quantity
@@ -49,11 +49,11 @@ class PlanYear:
 
 
 def suggested_first_year(project: Project, today: date) -> int:
-    """A ship delivered from 1 October starts its plan with the next year."""
+    """A ship delivered late in a year starts its plan with the next year."""
     delivered = project.ship.delivery_date
     late = rule("plan_years")["late_delivery_month"]
     day = delivered if delivered and delivered.year >= today.year else today
-    return max(day.year + (day.month >= late), 2023)
+    return max(day.year + (day.month >= late), first_rated_year())
 
 
 class Plan:
@@ -192,7 +192,10 @@ class Plan:
             found += self._order_ended(measure)
         delivered = self.cii.project.ship.delivery_date
         if delivered and data.first_year and data.first_year < suggested_first_year(self.cii.project, delivered):
-            message = "A ship delivered from 1 October starts its plan with the next year. This reading is unconfirmed."
+            message = (
+                f"A ship delivered from {late_delivery_from()} starts its plan with the next year. "
+                "This reading is unconfirmed."
+            )
             found.append(note(message, "part3.first_year", rule("plan_years").clause))
         return ranked(found)
 

@@ -23,7 +23,7 @@ STAGES = {
 
 
 class Attained:
-    """`rule_year` sets the deductible share and the biofuel rule, so that a baseline can be read in a later year."""
+    """Corrections and biofuels follow the rules of `rule_year`, so that a baseline can be read in a later year."""
 
     def __init__(
         self, ledger: Ledger, deductions: Deductions, capacity: Quantity, factors: Collection[Quantity], rule_year: int
@@ -95,6 +95,11 @@ class Attained:
         mass = total(self.counted_fuel(key, stages) * self.cf[key] for key in ledger.fuel)
         return mass.named("M_net", "CO₂ counted", "t", CLAUSE, 2)
 
+    @property
+    def counted_fuel_t(self) -> float:
+        """Of all fuels, after every correction."""
+        return sum(self.counted_fuel(key, self.stages).value for key in self.ledger.fuel)
+
     def counted_fuel(self, key: str, stages: Collection[str]) -> Quantity:
         book, burnt = self.ledger.book, self.ledger.fuel[key]
         claimed = {
@@ -122,16 +127,15 @@ class Attained:
 
     @cached_property
     def _tanker_factor(self) -> Quantity:
-        factor, exponent = rule("cii_corrections")["shuttle" if self._shuttle else "sts"]
+        formula = rule("cii_corrections").at(self.rule_year, "shuttle" if self._shuttle else "sts")
+        factor, exponent = formula.value
         label = "Shuttle tanker factor" if self._shuttle else "STS factor"
-        return least(factor * self.capacity**exponent, 1).named("AF_Tanker", label, "", "MEPC.355(78) 4.2")
+        return least(factor * self.capacity**exponent, 1).named("AF_Tanker", label, "", formula.clause)
 
     @cached_property
     def _deductible_share(self) -> Quantity:
         table = rule("cii_corrections")
-        years = given(
-            max(self.rule_year - table["first_year"], 0), "y_i", f"Years since {table['first_year']}", "", CLAUSE
-        )
-        return greatest(table["share"] - table["share_step"] * years, 0).named(
-            "s_y", "Share that may be deducted", "", CLAUSE, 2
-        )
+        first, share, step = (table.at(self.rule_year, key) for key in ("first_year", "share", "share_step"))
+        years = given(max(self.rule_year - first.value, 0), "y_i", f"Years since {first.value}", "", first.clause)
+        clause = "; ".join(dict.fromkeys((share.clause, step.clause)))
+        return greatest(share.value - step.value * years, 0).named("s_y", "Share that may be deducted", "", clause, 2)

@@ -24,7 +24,8 @@ _TABLE = "operation.corrections"
 class Deductions:
     """Tonnes by group and fuel, and the distance D_x. `undated` takes in the rows that name only a year."""
 
-    def __init__(self, ledger: Ledger, undated: bool) -> None:
+    def __init__(self, ledger: Ledger, undated: bool, rule_year: int | None = None) -> None:
+        self._reefer_power = rule("cii_corrections").at(rule_year or ledger.year, "reefer_kw")
         self._ledger, self._project = ledger, ledger.project
         self._operation = Entry(ledger.project.operation, "operation")
         self._terms: dict[str, dict[str, list[Quantity]]] = defaultdict(lambda: defaultdict(list))
@@ -203,7 +204,7 @@ class Deductions:
             self.findings.append(error(message, _TABLE, f"{CLAUSE} appendix 1"))
 
     def _add_reefer_days(self, days: Quantity, fuel: str) -> None:
-        each = given(rule("cii_corrections")["reefer_kw"], "C_x", "Power of one reefer", "kW", f"{CLAUSE} appendix 1")
+        each = given(self._reefer_power.value, "C_x", "Power of one reefer", "kW", self._reefer_power.clause)
         self._add_energy(Claim.REEFER_DAYS, each * 24 * days, fuel)
 
     def _from_row(self, row: Entry[Correction], claim: Claim) -> None:

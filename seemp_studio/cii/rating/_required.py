@@ -1,4 +1,4 @@
-"""The required CII, the rating boundaries and the rating (MEPC.353(78), 338(76), 354(78))."""
+"""The required CII, the rating boundaries and the rating (MARPOL Annex VI reg. 28)."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,14 +8,12 @@ from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship, ShipType
-from seemp_studio.rules import rule
+from seemp_studio.rules import first_rated_year, rule
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import error, note
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, constant, given, select, unknown
 
-FIRST_YEAR = 2023
-LAST_SET_YEAR = 2030
 _BOUNDARIES = ("superior", "lower", "upper", "inferior")
 
 
@@ -44,12 +42,18 @@ def cii_unit(ship: Ship) -> str:
     return "gCO₂/gt·nm" if by_tonnage(ship) else "gCO₂/dwt·nm"
 
 
-@same_objects
-def reference_value(ship: Ship, capacity: Quantity) -> Quantity:
-    table = rule("cii_reference")
+def reference_value(ship: Ship, capacity: Quantity, year: int | None = None) -> Quantity:
+    """By the lines in force in that year; with no year, by the first."""
+    year = year or first_rated_year()
     fast = ship.high_speed and ship.ship_type is ShipType.RORO_PASSENGER
-    rows = table["high_speed" if fast else ship.ship_type or ""]
+    lines = rule("cii_reference").at(year, "high_speed" if fast else ship.ship_type or "")
+    return _reference_value(ship, capacity, lines.value, lines.clause, rule("cii_base_year").at(year, "year").value)
 
+
+@same_objects
+def _reference_value(
+    ship: Ship, capacity: Quantity, rows: list[dict[str, Any]], clause: str, base_year: int
+) -> Quantity:
     def line(row: dict[str, Any]) -> Quantity:
         size = constant(row["capacity"]) if "capacity" in row else capacity
         value: Quantity = row["a"] * size ** -row["c"] if row["c"] else constant(row["a"])
@@ -58,20 +62,19 @@ def reference_value(ship: Ship, capacity: Quantity) -> Quantity:
                 f"The reference line uses a fixed capacity of {figure(row['capacity'])}. The attained CII uses the "
                 "ship's real capacity (MEPC.352(78) 4.2), although MEPC.355(78) 4 can be read otherwise."
             )
-            value = value.noting(note(message, "ship.gt" if by_tonnage(ship) else "ship.dwt", table.clause))
-        return value.noting(note(row["note"], "ship.dwt", table.clause)) if "note" in row else value
+            value = value.noting(note(message, "ship.gt" if by_tonnage(ship) else "ship.dwt", clause))
+        return value.noting(note(row["note"], "ship.dwt", clause)) if "note" in row else value
 
     value = select(capacity, [row["from"] for row in rows[1:]], [line(row) for row in rows])
-    return value.named("CII_ref", "Reference line value of 2019", cii_unit(ship), table.clause)
+    return value.named("CII_ref", f"Reference line value of {base_year}", cii_unit(ship), clause)
 
 
 def reduction_factor(project: Project, year: int) -> Quantity:
-    for table in (rule("cii_reduction"), rule("cii_later_reduction")):
-        if str(year) in table:
-            return given(table[str(year)], f"Z_{year}", f"Reduction factor for {year}", "%", table.clause)
-    if year < FIRST_YEAR:
+    if set_by_imo := rule("cii_reduction").on(year):
+        return given(set_by_imo.value, f"Z_{year}", f"Reduction factor for {year}", "%", set_by_imo.clause)
+    if year < (first := first_rated_year()):
         return unknown(
-            note(f"Ratings began in {FIRST_YEAR}, so {year} has none.", "operation.years", "MARPOL Annex VI reg. 28.1")
+            note(f"Ratings began in {first}, so {year} has none.", "operation.years", "MARPOL Annex VI reg. 28.1")
         )
     for row in entries(project.operation.assumptions, "operation.assumptions"):
         if row.data.year == year:
@@ -83,8 +86,7 @@ def reduction_factor(project: Project, year: int) -> Quantity:
 
 
 @same_objects
-def _boundary_factors(ship_type: ShipType, capacity: Quantity) -> list[Quantity]:
-    rows = rule("cii_boundaries")[ship_type]
+def _boundary_factors(rows: list[dict[str, Any]], capacity: Quantity) -> list[Quantity]:
     edges = [row["from"] for row in rows[1:]]
     return [select(capacity, edges, factors) for factors in zip(*(row["d"] for row in rows), strict=True)]
 
@@ -102,10 +104,10 @@ def rated_ship(project: Project) -> Ship:
 
 def bands(project: Project, year: int, capacity: Quantity) -> Bands:
     ship = rated_ship(project)
-    table, unit = rule("cii_boundaries"), cii_unit(ship)
-    if ship.ship_type is None or ship.ship_type not in table:
+    table, unit = rule("cii_boundaries").on(year, ship.ship_type or ""), cii_unit(ship)
+    if table is None:
         return Bands(year, unknown(), ())
-    required = (1 - reduction_factor(project, year) / 100) * reference_value(ship, capacity)
+    required = (1 - reduction_factor(project, year) / 100) * reference_value(ship, capacity, year)
     if ship is not project.ship:
         message = "A gas carrier that carries LNG is rated as an LNG carrier."
         required = required.noting(note(message, "factors.carries_lng", rule("cii_lng_cargo_type").clause))
@@ -119,7 +121,7 @@ def bands(project: Project, year: int, capacity: Quantity) -> Bands:
             3,
         )
         for position, (name, factor) in enumerate(
-            zip(_BOUNDARIES, _boundary_factors(ship.ship_type, capacity), strict=True)
+            zip(_BOUNDARIES, _boundary_factors(table.value, capacity), strict=True)
         )
     )
     return Bands(year, required, boundaries)

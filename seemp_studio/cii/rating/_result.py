@@ -10,9 +10,10 @@ from seemp_studio.cii.rating._year import Capacities, Year
 from seemp_studio.cii.records import FuelBook, bunker_findings, ordered
 from seemp_studio.eexi.applicability import Verdict
 from seemp_studio.model import clock
+from seemp_studio.model.dates import month_name
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.project import Project
-from seemp_studio.rules import rule
+from seemp_studio.rules import deadline_after, rule
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding, ranked
 
@@ -33,12 +34,16 @@ class CorrectiveDuty:
 
     @property
     def deadline(self) -> date:
-        """One month after the last day for the annual report."""
-        return date(self.year + 1, 4, 30)
+        return deadline_after(self.year, "corrective_plan")
 
     @property
     def target_year(self) -> int:
         return self.chosen_year or self.year + int(rule("plan_years")["corrective_target_after"])
+
+
+def late_delivery_from() -> str:
+    """Such as “1 October”: the day from which a ship's first year is too short to plan or to judge it by."""
+    return f"1 {month_name(rule('plan_years')['late_delivery_month'])}"
 
 
 def corrective_duty(ratings: dict[int, Rating | None], year: int) -> CorrectiveDuty | None:
@@ -102,7 +107,7 @@ class Cii:
         return duty if duty and not self._rests_on_late_delivery(year) else None
 
     def doubtful_duty_after(self, year: int) -> CorrectiveDuty | None:
-        """One that rests on the first weeks of a ship delivered from 1 October. Whether they count is unconfirmed."""
+        """One that rests on the first weeks of a ship delivered late in the year. Whether they count is unconfirmed."""
         duty = self._called_for(year)
         return duty if duty and self._rests_on_late_delivery(year) else None
 

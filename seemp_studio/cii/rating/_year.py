@@ -13,6 +13,7 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import minute_of, moment
 from seemp_studio.model.operation import ChangeKind, Indicator, Rating
 from seemp_studio.model.project import Project
+from seemp_studio.rules import rule
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, note, ranked, warning
 from seemp_studio.working.quantity import Quantity, unknown
@@ -99,7 +100,10 @@ class Year:
         return Ledger(self.project, self._book, begin, end)
 
     def under_rules_of(self, year: int, capacity: Quantity | None = None) -> Attained:
-        return Attained(self.ledger, self.deductions, capacity or self.capacity, self._factors, year)
+        # Finding the deductions again takes long with a log, and only the power of a reefer can change them.
+        own, then = (rule("cii_corrections").at(number, "reefer_kw") for number in (self.year, year))
+        deductions = self.deductions if own == then else Deductions(self.ledger, undated=True, rule_year=year)
+        return Attained(self.ledger, deductions, capacity or self.capacity, self._factors, year)
 
     def up_to(self, day: date) -> Attained:
         """The year so far, without the corrections that carry no date."""

@@ -70,20 +70,23 @@ class FuelBook:
 
 
 def _blend_cf(fuel: Entry[OtherFuel], year: int) -> Quantity:
-    table, data = rule("biofuel"), fuel.data
+    highest, by_mass = (rule("biofuel").at(year, key) for key in ("highest_intensity", "by_mass_from"))
+    data = fuel.data
     fossil = carbon_factor(data.fossil) if data.fossil else unknown(fuel.missing("fossil"))
     intensity = fuel.number("intensity", "I_WtW")
-    if not data.certified or intensity.value > table["highest_intensity"]:
-        why = f"above {table['highest_intensity']} gCO₂e/MJ" if data.certified else "not certified"
+    if not data.certified or intensity.value > highest.value:
+        why = f"above {highest.value} gCO₂e/MJ" if data.certified else "not certified"
         return fossil.noting(
-            warning(f"{fuel.title} is {why}, so the fossil fuel's CF applies.", fuel.field("certified"), table.clause)
+            warning(f"{fuel.title} is {why}, so the fossil fuel's CF applies.", fuel.field("certified"), highest.clause)
         )
     lcv = fuel.number("lcv_mj_kg", "LCV_bio")
-    bio = fuel.step(greatest(intensity * lcv / 1000, 0), "C_F,bio", "CF of the biofuel", "t/t", table.clause, 4)
+    bio = fuel.step(greatest(intensity * lcv / 1000, 0), "C_F,bio", "CF of the biofuel", "t/t", highest.clause, 4)
     if data.share_pct == 100:
         return bio
     share, basis = fuel.number("share_pct", "m_bio") / 100, "mass"
-    if year < table["by_mass_from"] and data.fossil:
+    if year < by_mass.value and data.fossil:
         energy = share * lcv / (share * lcv + (1 - share) * calorific_value(data.fossil) / 1000)
-        share, basis = fuel.step(energy, "e_bio", "biofuel share by energy", "", table.clause, 5), "energy"
-    return fuel.step(share * bio + (1 - share) * fossil, "C_F", f"CF of the blend, by {basis}", "t/t", table.clause, 4)
+        share, basis = fuel.step(energy, "e_bio", "biofuel share by energy", "", by_mass.clause, 5), "energy"
+    return fuel.step(
+        share * bio + (1 - share) * fossil, "C_F", f"CF of the blend, by {basis}", "t/t", by_mass.clause, 4
+    )

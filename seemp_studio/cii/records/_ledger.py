@@ -151,7 +151,7 @@ class Ledger:
 
     @property
     def by_passage_events(self) -> bool:
-        """From 2026, under way runs from full ahead to end of sea passage, where the log tells (MEPC.401(83))."""
+        """In finer data, under way runs from full ahead to end of sea passage, if the log tells (MEPC.401(83))."""
         return self.year >= rule("finer_data")["first_year"] and PASSAGE_HOURS in self.sums.all
 
     @cached_property

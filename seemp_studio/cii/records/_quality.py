@@ -10,7 +10,7 @@ from operator import gt, is_, lt, mul, ne
 
 from seemp_studio.cii.records._burn import FASTEST_KN, Burn
 from seemp_studio.cii.records._log_sums import OrderedLog, ordered
-from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, FuelColumn, Log, Quantity, Remark, minute_of, stamp
+from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, FuelColumn, Log, Quantity, Remark, minute_of, moment, stamp
 from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, Severity
@@ -247,14 +247,17 @@ class LogReview:
 
     def _sts(self) -> Iterator[tuple[int, Finding]]:
         table, marks = rule("cii_corrections"), self._ordered.flags.get(Quantity.STS, ())
-        miles, hours = table["sts_voyage_nm"], table["sts_voyage_hours"]
         for rows in self._runs(map(mul, marks, self._ordered.columns.get(Quantity.DISTANCE, ()))):
-            if self._total(Quantity.DISTANCE, rows) > miles or self._total(Quantity.HOURS, rows) > hours:
+            day = moment(self._ordered.last[rows[0]]).date()
+            miles, hours = table.at(day, "sts_voyage_nm"), table.at(day, "sts_voyage_hours")
+            if self._total(Quantity.DISTANCE, rows) > miles.value or self._total(Quantity.HOURS, rows) > hours.value:
                 message = (
-                    f"from here the ship sails more than {miles} nm or {hours} hours without a stop. No single "
-                    "STS voyage may."
+                    f"from here the ship sails more than {miles.value} nm or {hours.value} hours without a stop. "
+                    "No single STS voyage may."
                 )
-                yield self._at(rows[0], Quantity.STS, message, clause="MEPC.355(78) 2.8")
+                yield self._at(
+                    rows[0], Quantity.STS, message, clause="; ".join(dict.fromkeys((miles.clause, hours.clause)))
+                )
 
 
 @same_objects

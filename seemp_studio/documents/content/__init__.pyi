@@ -5,6 +5,7 @@ from ._fleet_report import FleetReport as FleetReport, actions as actions, fleet
 from ._grid import Figure as Figure
 from ._manual_data import manual_data as manual_data
 from ._numbering import document_number as document_number
+from ._rules_cited import RulesCited as RulesCited
 from ._seemp_data import seemp_data as seemp_data
 from ._technical_data import TechnicalData as TechnicalData
 from ._trial_data import SpeedPapers as SpeedPapers

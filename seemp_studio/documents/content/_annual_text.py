@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from seemp_studio.cii.advice import listed
-from seemp_studio.cii.rating import by_month, outlook
+from seemp_studio.cii.rating import by_month, late_delivery_from, outlook
 from seemp_studio.documents.content._carbon_plan import basis_of_the_rating
 from seemp_studio.documents.content.filters import form_date
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fuels import fuel_in_sentence
 from seemp_studio.model.numbers import figure
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import first_rated_year
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,9 @@ class AnnualText:
             )
         if duty := cii.doubtful_duty_after(number):
             return (
-                f"The ship is {duty.reason}, counting its first weeks after a delivery on or after 1 October. Whether "
-                "that calls for a plan of corrective actions is for the Administration to decide."
+                f"The ship is {duty.reason}, counting its first weeks after a delivery on or after "
+                f"{late_delivery_from()}. Whether that calls for a plan of corrective actions is for the "
+                "Administration to decide."
             )
         if (duty := cii.looming) and duty.year == number:
             return f"If the year ends so, a plan of corrective actions is due by {long_date(duty.deadline)}."
@@ -87,7 +89,7 @@ class AnnualText:
     def _earlier_ratings_lack(self) -> bool:
         """A D may be the third, as long as no earlier year shows otherwise."""
         year, ratings, delivered = self._year, self._cii.ratings, self._assessment.project.ship.delivery_date
-        could_be_rated = year.year - 2 >= max(2023, delivered.year if delivered else 0)
+        could_be_rated = year.year - 2 >= max(first_rated_year(), delivered.year if delivered else 0)
         return (
             could_be_rated
             and year.rating == "D"

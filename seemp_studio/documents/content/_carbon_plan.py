@@ -14,12 +14,13 @@ from seemp_studio.cii.planning import (
     tracked,
     why_it_differs,
 )
-from seemp_studio.cii.rating import LAST_SET_YEAR, Year, by_tonnage, rated_ship, reduction_factor
+from seemp_studio.cii.rating import Year, by_tonnage, late_delivery_from, rated_ship, reduction_factor
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import ChangeKind
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import last_set_year, rule
 from seemp_studio.working.quantity import Quantity
 
 _IMPACT = {
@@ -65,7 +66,8 @@ def basis_of_the_rating(assessment: Assessment) -> list[str]:
     """Readings of the rules that this ship's figures rest on."""
     project, cii = assessment.project, assessment.cii
     ship, said, change = rated_ship(project), [], project.operation.capacity_change
-    notes = [finding.message for finding in cii.capacities.bands(LAST_SET_YEAR).required.findings]
+    required = [cii.capacities.bands(min(year, last_set_year())).required for year in assessment.plan.span]
+    notes = list(dict.fromkeys(finding.message for value in required for finding in value.findings))
     if ship is not project.ship:
         said.append("The ship is a gas carrier that carries LNG, and is therefore rated as an LNG carrier.")
     said += [message for message in notes if message.startswith("The reference line uses a fixed")]
@@ -125,11 +127,13 @@ class CarbonPlan:
         said, project = basis_of_the_rating(self._assessment), self._project
         for year in self._plan.years:
             factor = reduction_factor(project, year.year)
-            if year.year > LAST_SET_YEAR and factor.known:
+            if factor.known and rule("cii_reduction").on(year.year) is None:
                 said.append(f"IMO has set no reduction factor for {year.year}. The company assumes {factor.text} %.")
         delivered, first = project.ship.delivery_date, project.part3.first_year
         if delivered and first == delivered.year + 1 == suggested_first_year(project, delivered):
-            said.append("The ship is delivered on or after 1 October, so the plan begins with the following year.")
+            said.append(
+                f"The ship is delivered on or after {late_delivery_from()}, so the plan begins with the following year."
+            )
         return said
 
     @property

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from seemp_studio.cii.advice import listed
-from seemp_studio.cii.rating import LAST_SET_YEAR
 from seemp_studio.eexi.advice import advise
 from seemp_studio.fleet.calendar import fleet_deadlines
 from seemp_studio.fleet.members import Member
@@ -16,8 +15,8 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted, figure
 from seemp_studio.review.progress import FILLED_BY_ISSUING
 from seemp_studio.review.states import State
+from seemp_studio.rules import first_rated_year, last_set_year
 
-_FIRST_RATED_YEAR = 2023
 _NOTHING = "Nothing"
 _STATE_WORDS = {State.READY: "Ready", State.TO_CHECK: "To be checked", State.DRAFT: "Draft"}
 
@@ -117,7 +116,7 @@ def fleet_summary(members: Sequence[Member]) -> list[str]:
     later = sum(ship.corrective is not None for ship in ships) - now
     others = counted(later, "further ship" if now else "ship")
     due = [f"Corrective actions are called for now on {counted(now, 'ship')}."] * bool(now)
-    due += [f"If nothing changes, the ratings up to {LAST_SET_YEAR} call for corrective actions on {others}."] * bool(
+    due += [f"If nothing changes, the ratings up to {last_set_year()} call for corrective actions on {others}."] * bool(
         later
     )
     lines += [" ".join(due)] * bool(due)
@@ -204,7 +203,7 @@ class FleetReport:
     @property
     def years(self) -> list[int]:
         known = [year for ship in self._ships for year in ship.years]
-        return list(range(max(min(known), _FIRST_RATED_YEAR), LAST_SET_YEAR + 1)) if known else []
+        return list(range(max(min(known), first_rated_year()), last_set_year() + 1)) if known else []
 
     def ratings(self) -> list[tuple[str, list[tuple[str, bool]], str, str]]:
         """Each ship with a letter for each year and whether it is attained, its plan's letters, and its duty."""

@@ -12,6 +12,7 @@ from seemp_studio import __version__
 from seemp_studio.authoring.text import Figure, is_formatted
 from seemp_studio.charts.drawn import NothingToDrawError
 from seemp_studio.charts.reuse import kept_or_drawn
+from seemp_studio.cii.planning import Ahead
 from seemp_studio.cii.rating import outlook
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents.content import (
@@ -19,6 +20,7 @@ from seemp_studio.documents.content import (
     CarbonPlan,
     ClientReport,
     FleetReport,
+    RulesCited,
     SpeedPapers,
     TechnicalData,
     actions,
@@ -37,7 +39,6 @@ from seemp_studio.eexi.limit import limited_rpm
 from seemp_studio.eexi.machinery import power_table
 from seemp_studio.eexi.speed.in_service import analysed_settings
 from seemp_studio.fleet.members import Member
-from seemp_studio.fleet.outlook import corrective_ahead, outlook as years_ahead
 from seemp_studio.model.design import Route
 from seemp_studio.model.fields import Kind
 from seemp_studio.model.fuels import Fuel
@@ -273,8 +274,9 @@ def build_context(
         "power_settings": lambda: analysed_settings(project),
         "listed_fuels": lambda: listed_fuels(project),
         "outlook": outlook,
-        "years_ahead": years_ahead,
-        "corrective_ahead": corrective_ahead,
+        "years_ahead": lambda subject: Ahead(subject.cii).years,
+        "corrective_ahead": lambda subject: Ahead(subject.cii).next_duty,
+        "rules": RulesCited(assessment),
         "scenarios": compare,
         "deadlines": lambda subject: deadlines(subject, today),
         "route": lambda key: Route(key),

@@ -13,7 +13,7 @@ from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.numbers import figure, readings
 from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.values import Notation, parse
-from seemp_studio.rules import rule
+from seemp_studio.rules import first_data_year, rule
 from seemp_studio.rules.vocabulary import fold
 from seemp_studio.tables.files import (
     Problem,
@@ -35,7 +35,7 @@ _ALL_FUEL, _ALL_CO2, _OPEN, _DOUBTFUL = "all_fuel", "all_co2", "open", "doubtful
 # A column that names each row's fuel, the amount that goes with it, and an unknown column among those of fuel.
 _FUEL_NAMES, _NAMED_BY_ROW, _STRANGE = "fuel_names", "by_row", "strange"
 _CHECKS = (_ALL_FUEL, _ALL_CO2, _DOUBTFUL, _STRANGE, _FUEL_NAMES)
-_YEAR = re.compile(r"(?<![\dA-Za-z])(20(?:19|[2-9]\d))(?!\d)")
+_YEAR = re.compile(r"(?<![\dA-Za-z])(20\d\d)(?!\d)")
 _BESIDE_CO2 = ("burnt", "fuel", "fuel_oil", "total", "amount", "ship", "report")
 # A log's rows show what a heading with one of these words holds. A list has one figure a ship, so the user is asked.
 _OPEN_WITHOUT_VALUES = (
@@ -86,10 +86,12 @@ def describe(meaning: str) -> str:
 
 
 def _amount(heading: Heading, meaning: str | None) -> Amount | None:
-    stated = _YEAR.search(heading.text)
-    year = int(stated[1]) if stated else None
-    if stated:
-        heading = read_heading(_YEAR.sub("", heading.text))
+    # An earlier one dates something else, such as a standard.
+    year = next((int(found) for found in _YEAR.findall(heading.text) if int(found) >= first_data_year()), None)
+    if year:
+        heading = read_heading(
+            _YEAR.sub(lambda found: "" if int(found[1]) >= first_data_year() else found[0], heading.text)
+        )
         if (field := field_named(heading, FleetRow)[1]) in _SAILING and field_named(heading, FleetRow)[0]:
             return Amount(field, year)
     said = said_by(re.sub(r"(?i)\b(?:annual|yearly|per year|p\.a\.|DCS)\b|/ ?(?:yr|year|a)\b", " ", heading.text))

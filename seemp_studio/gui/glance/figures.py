@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from seemp_studio.charts.drawn import NothingToDrawError, Point, in_figures
-from seemp_studio.cii.rating import FIRST_YEAR, LAST_SET_YEAR
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.required import required_eexi
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import first_rated_year, last_set_year
 
 _SIZES = 40
 
@@ -59,7 +59,7 @@ def _rated(rating: object) -> str:
 
 
 def _paths(assessment: Assessment) -> list[Trace]:
-    years = [year for year in assessment.cii.years.values() if year.attained.known and year.year >= FIRST_YEAR]
+    years = [year for year in assessment.cii.years.values() if year.attained.known and year.year >= first_rated_year()]
     attained: list[Point] = [(year.year, year.attained.value) for year in years]
     marks: dict[float, str] = {year.year: _rated(year.marked_rating) for year in years}
     traces = [Trace("Attained", attained, "ink", marks=marks, hollow=tuple(y.year for y in years if not y.is_whole))]
@@ -78,8 +78,10 @@ def _paths(assessment: Assessment) -> list[Trace]:
 
 def rating_bands(assessment: Assessment) -> Glance:
     cii, traces = assessment.cii, _paths(assessment)
-    last = int(max([LAST_SET_YEAR, *(x for trace in traces for x, _ in trace.points)]))
-    years = [bands for year in range(FIRST_YEAR, last + 1) if (bands := cii.capacities.bands(year)).required.known]
+    last = int(max([last_set_year(), *(x for trace in traces for x, _ in trace.points)]))
+    years = [
+        bands for year in range(first_rated_year(), last + 1) if (bands := cii.capacities.bands(year)).required.known
+    ]
     if not cii.applies.possible:
         raise NothingToDrawError(cii.applies.reason)
     if not years:

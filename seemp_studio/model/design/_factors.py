@@ -6,6 +6,7 @@ from typing import Any
 from seemp_studio.model.design._auxiliary import Stage
 from seemp_studio.model.fields import Condition, Option, Section, choice, day, flag, integer, number, prose, rows, text
 from seemp_studio.model.ship import ShipType
+from seemp_studio.rules import last_eedi_phase
 
 
 def of_type(*types: ShipType) -> Condition:
@@ -138,7 +139,9 @@ class Eedi(Section):
     waived: bool = flag(
         "The Administration has waived the EEDI", "For early ships.", clause="MARPOL Annex VI reg. 19.4"
     )
-    phase: int | None = integer("Phase, if not as the dates say", 0, 3, "Leave blank to find it from the dates.")
+    phase: int | None = integer(
+        "Phase, if not as the dates say", 0, last_eedi_phase(), "Leave blank to find it from the dates."
+    )
     phase_reason: str = text("Reason for that phase", "It is printed.", needed=True, when=_overrides_phase)
 
 

@@ -3,7 +3,9 @@
 from datetime import date
 from typing import Any
 
+from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Option, Section, choice, day, flag, fraction, integer, number, part, rows, text
+from seemp_studio.rules import rule
 
 
 class Draught(Option):
@@ -122,7 +124,8 @@ class Analysis(Section):
     current: CurrentMethod = _current(CurrentMethod.MEANS)
     edition: Edition | None = choice(
         "After the methods of", Edition,
-        "MEPC.1/Circ.901 and IACS Rec. 172 name 2015. EEDI trials from 1 May 2026 follow 2025.", when=_calculated,
+        "MEPC.1/Circ.901 and IACS Rec. 172 name 2015. "
+        f"EEDI trials from {long_date(rule('trial_edition_2025')['eedi_from'])} follow 2025.", when=_calculated,
     )  # fmt: skip
     eta_d: float | None = fraction("Propulsive efficiency", 0.3, "ηD, from the model test.", when=_calculated)
     eta_s: float | None = fraction("Shaft efficiency", 0.8, "ηS: delivered over measured power.", when=_calculated)

@@ -22,6 +22,7 @@ from seemp_studio.model.fields import (
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.ship import Propulsion
+from seemp_studio.rules import first_data_year, first_rated_year, rule
 
 _SMS = "The company's Safety Management System"
 
@@ -263,7 +264,9 @@ class PartTwo(Section):
     density: Passage = part("Density and temperature", Passage, clause="MEPC.346(78) 7.2")
     distance: Passage = part("Measuring distance", Passage, clause="MEPC.346(78) 7.4")
     hours: Passage = part("Measuring hours under way", Passage, clause="MEPC.346(78) 7.5")
-    finer_data: Passage = part("Further data due from 2026", Passage, clause="MEPC.385(81)")
+    finer_data: Passage = part(
+        f"Further data due from {rule('finer_data')['first_year']}", Passage, clause=rule("finer_data").clause
+    )
     reporting: Passage = part("Reporting", Passage, clause="MEPC.346(78) 7.7")
     quality: Passage = part("Data quality", Passage, clause="MEPC.346(78) 7.6")
 
@@ -297,7 +300,10 @@ class Corrective(Section):
 
     early: bool = flag("Draft the plan now", "Before the rating that calls for it is final.")
     target_year: int | None = integer(
-        "Year that the actions aim at", 2024, 2100, "If blank, the second year after the one that was rated."
+        "Year that the actions aim at",
+        first_rated_year() + 1,
+        2100,
+        "If blank, the second year after the one that was rated.",
     )
     responsible: str = text("Responsible for the corrective actions", "A role.", needed=True)
     able: bool = flag(
@@ -311,7 +317,7 @@ class EarlierTarget(Section):
     FOUND_IN = "The previous Part III"
     CLAUSE = "MEPC.346(78) 13"
 
-    year: int | None = integer("Year", 2023, 2100, "A year before this plan.", needed=True)
+    year: int | None = integer("Year", first_rated_year(), 2100, "A year before this plan.", needed=True)
     target: float | None = number("Targeted CII", "", 0.01, 5000, "As the plan for that year gave it.", needed=True)
 
 
@@ -322,10 +328,12 @@ class PartThree(Section):
     FOUND_IN = _SMS
     CLAUSE = "MEPC.346(78) appendix 2bis"
 
-    first_year: int | None = integer("First year of the plan", 2023, 2098, "The plan covers three.", needed=True)
+    first_year: int | None = integer(
+        "First year of the plan", first_rated_year(), 2098, "The plan covers three.", needed=True
+    )
     responsible: str = text("Responsible for the plan", "The roles that run, monitor and record it.", needed=True)
     baseline_year: int | None = integer(
-        "Baseline year", 2019, 2100, "If blank, the last year before the plan with data."
+        "Baseline year", first_data_year(), 2100, "If blank, the last year before the plan with data."
     )
     baseline_cii: float | None = number(
         "Estimated baseline CII", "", 0.1, 500, "Only for a ship with no fuel data yet."

@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox
 
+from seemp_studio.cii.rating import sts_voyage
 from seemp_studio.cii.records import open_claims, open_factors
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.part import Part
@@ -14,6 +15,7 @@ from seemp_studio.gui.pages.fuel._rating_cards import YearsCard
 from seemp_studio.gui.panels import Card, Charts, Page, Stack, When, group
 from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import Chip, ask, hint, row, show_if
+from seemp_studio.model import clock
 from seemp_studio.model.fields import Spec, specs
 from seemp_studio.model.operation import ChangeKind, CiiFactor, Claim, Correction, FactorClaim, Operation
 from seemp_studio.model.paperwork import Work
@@ -31,7 +33,7 @@ _CLAIMS = {
     Claim.OTHERS: ("Does it discharge with engine-driven pumps?", "Part of their fuel comes off.", "fuel mass_t"),
     Claim.STS: (
         "Does it make ship-to-ship voyages?",
-        "Of at most 600 nm and 72 hours each. That year, heating and pumps do not count.",
+        f"Of at most {sts_voyage(clock.today().year)} each. That year, heating and pumps do not count.",
         "fuel mass_t",
     ),
     Claim.COOLING: (

@@ -11,6 +11,7 @@ from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import EmptyState, primary_button
 from seemp_studio.model.operation import Indicator
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.rules import last_set_year
 from seemp_studio.working.quantity import Quantity
 
 _RATED = "aim indicators lower_berths lane_metres assumptions"
@@ -43,7 +44,7 @@ def _rating(session: Session) -> Page:
             group(session, "", "operation", "indicators lower_berths lane_metres"),
             indicators,
         ),
-        Fold(session, "After 2030", group(session, "", "operation", "assumptions")),
+        Fold(session, f"After {last_set_year()}", group(session, "", "operation", "assumptions")),
     )
     parts = [
         When(lambda: not has_years(), Card("", empty)),

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from seemp_studio.cii.rating import LAST_SET_YEAR, Cii, reduction_factor
+from seemp_studio.cii.rating import Cii, reduction_factor
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fuels import FUEL_OILS
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import ChangeKind, FuelBasis, OtherFuel
 from seemp_studio.model.ship import Propulsion
+from seemp_studio.rules import last_set_year, rule
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, warning
 
@@ -92,12 +93,20 @@ def _events(cii: Cii) -> Iterator[Finding]:
 
 
 def _assumptions(cii: Cii) -> Iterator[Finding]:
-    last = reduction_factor(cii.project, LAST_SET_YEAR).value
+    last_year = last_set_year()
+    last, base_year = reduction_factor(cii.project, last_year).value, rule("cii_base_year").at(last_year, "year").value
     for row in entries(cii.project.operation.assumptions, "operation.assumptions"):
-        if row.data.reduction_pct is not None and row.data.reduction_pct < last:
+        if row.data.year and (set_by_imo := rule("cii_reduction").on(row.data.year)):
+            yield warning(
+                f"IMO has set {figure(set_by_imo.value)} % for {row.data.year}, which is used in place of this "
+                "assumption. Delete the row, or correct its year.",
+                row.field("year"),
+                set_by_imo.clause,
+            )
+        elif row.data.reduction_pct is not None and row.data.reduction_pct < last:
             yield warning(
                 f"The assumed reduction factor of {figure(row.data.reduction_pct)} % is below the {figure(last)} % of "
-                f"{LAST_SET_YEAR}. It is the whole reduction from 2019, not one year's step.",
+                f"{last_year}. It is the whole reduction from {base_year}, not one year's step.",
                 row.field("reduction_pct"),
                 "MARPOL Annex VI reg. 28.4",
             )

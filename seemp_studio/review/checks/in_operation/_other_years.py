@@ -9,6 +9,7 @@ from seemp_studio.cii.rating import Cii, Observed, Year
 from seemp_studio.cii.records import Ledger
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.numbers import figure
+from seemp_studio.rules import first_rated_year
 from seemp_studio.working.findings import Finding, warning
 
 _CLAUSE = "MEPC.348(78) 4.2"
@@ -23,7 +24,7 @@ def field_of(ledger: Ledger, name: str) -> str:
 def _missing_years(cii: Cii) -> Iterator[Finding]:
     for before, after in pairwise(cii.years):
         # Years before the ratings began, and long past, matter to no document.
-        if after - before > 1 and after > max(2023, max(cii.years) - 3):
+        if after - before > 1 and after > max(first_rated_year(), max(cii.years) - 3):
             lacking = f"{before + 1}" if after - before == 2 else f"{before + 1} to {after - 1}"
             yield warning(
                 f"There is fuel data for {before} and {after}, but none for {lacking}. Without it, three years rated "

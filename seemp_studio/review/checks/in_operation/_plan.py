@@ -5,14 +5,14 @@ from datetime import date
 
 from seemp_studio.cii.limits import limits
 from seemp_studio.cii.planning import Plan, suggested_first_year, tracked
-from seemp_studio.cii.rating import Cii, by_tonnage
+from seemp_studio.cii.rating import Cii, by_tonnage, late_delivery_from
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paperwork import Work
 from seemp_studio.review.checks.in_operation._measures import check_measures
 from seemp_studio.review.figures import Figures
-from seemp_studio.rules import rule
+from seemp_studio.rules import deadline_after, first_rated_year, rule
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding, error, note, warning
 
@@ -52,12 +52,12 @@ def _baseline(plan: Plan, today: date) -> Iterator[Finding]:
     if not plan.years:
         return
     first, delivered = plan.years[0].year, cii.project.ship.delivery_date
-    # A year's data is reported by the end of March.
-    due = min(first - 1, today.year - 1 - (today.month <= 3))
+    is_reported = today > deadline_after(today.year - 1, "report")
+    due = min(first - 1, today.year - 1 if is_reported else today.year - 2)
     if (
         delivered
         and delivered.year < due
-        and due >= 2023
+        and due >= first_rated_year()
         and max(cii.years, default=0) < due
         and plan.meets is not None
     ):
@@ -156,9 +156,9 @@ def _corrective_to_come(cii: Cii) -> Iterator[Finding]:
         yield say(message + " It can be drafted now." * urgent, "part3.corrective.early", "MARPOL Annex VI reg. 28.7")
     if duty := cii.doubtful:
         message = (
-            f"The ship is {duty.reason}, which rests on its first weeks after a delivery from 1 October. Whether "
-            f"they count is unconfirmed: ask the Administration. If they do, a plan of corrective actions is due by "
-            f"{long_date(duty.deadline)}."
+            f"The ship is {duty.reason}, which rests on its first weeks after a delivery from "
+            f"{late_delivery_from()}. Whether they count is unconfirmed: ask the Administration. If they do, a plan "
+            f"of corrective actions is due by {long_date(duty.deadline)}."
         )
         yield (note if drafted else warning)(message, "part3.corrective.early", rule("plan_years").clause)
     if (duty := cii.corrective_plan) and duty.chosen_year is None:

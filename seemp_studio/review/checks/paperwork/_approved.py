@@ -1,7 +1,6 @@
 """An approved EEXI and its limit against the ship's other figures."""
 
 from collections.abc import Iterator
-from datetime import date
 from decimal import Decimal
 
 from seemp_studio.eexi.result import Eexi
@@ -9,10 +8,11 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure, plain, rounded
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
+from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, warning
 
 _CLAUSE = "MARPOL Annex VI reg. 23.1"
-_IN_FORCE = date(2022, 11, 1)
+_IN_FORCE = rule("eexi_in_force")["on"]
 # Even the best new ships reach about 40 % of the EEXI that is required of them.
 _LEAST_SHARE_OF_REQUIRED = 0.3
 _LEAST_SHARE_OF_MCR = 0.2
@@ -93,5 +93,5 @@ def check_approved(figures: Figures) -> Iterator[Finding]:
             f"The certificate is dated {long_date(approved.issued_on)}, but the EEXI came into force on "
             f"{long_date(_IN_FORCE)}. This may be the earlier certificate, and the value its EEDI.",
             "approved.issued_on",
-            "MEPC.328(76)",
+            rule("eexi_in_force").clause,
         )

@@ -8,12 +8,13 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import IceClass, Ship, ShipType
+from seemp_studio.rules import rule
 from seemp_studio.working.findings import Finding, note, warning
 
 _CSR_CLAUSE = "MEPC.364(79) 2.2.11.3"
-_CSR_FROM = date(2006, 4, 1)
+_CSR_FROM = rule("common_structural_rules")["contracts_from"]
 # No ship ordered under the rules can have been delivered sooner.
-_FIRST_CSR_DELIVERY = date(2007, 1, 1)
+_FIRST_CSR_DELIVERY = date(_CSR_FROM.year + 1, 1, 1)
 _CSR_LENGTH_M = {ShipType.BULK_CARRIER: 90, ShipType.TANKER: 150}
 # Beyond the largest LPG and ethane carriers in service.
 _LARGEST_LPG_M3 = 110_000

@@ -8,6 +8,7 @@ from seemp_studio.eexi.speed.loading import Loading, curve_loading, eexi_loading
 from seemp_studio.eexi.speed.measured import Measured, measurements
 from seemp_studio.eexi.trial.conditions import beaufort_limit, wave_limit
 from seemp_studio.eexi.trial.sailed import Row, logged_rows
+from seemp_studio.model.dates import long_date
 from seemp_studio.model.design import (
     Corrections,
     CurvePoint,
@@ -182,7 +183,9 @@ def _edition(project: Project, entry: Entry[Trial]) -> Iterator[Finding]:
     else:
         is_past = trial.holds is not TrialData.RUNS and (older or trial.standard is Standard.ISO_2015)
     if is_past and project.eedi.prepare and trial.held_on and trial.held_on >= latest["eedi_from"]:
-        message = "An EEDI trial from 1 May 2026 follows ISO 15016:2025 or ITTC's procedure of 2024."
+        message = (
+            f"An EEDI trial from {long_date(latest['eedi_from'])} follows ISO 15016:2025 or ITTC's procedure of 2024."
+        )
         yield warning(message, field, "MEPC.365(79), as amended")
 
 
