@@ -16,6 +16,7 @@ from seemp_studio.errors import InputError
 MEGABYTE = 1024 * 1024
 _PART = re.compile(r"\.[0-9a-f]{12,14}\.part")
 _ABANDONED_S = 3600
+_PATIENCE_S, _POLL_S, _LEFT_BY_A_CRASH_S = 3.0, 0.02, 60
 # A folder of more files than this is looked through once, not at each of a fleet's saves.
 _CROWDED = 100
 _crowded_folders: set[Path] = set()
@@ -75,6 +76,33 @@ def write_pieces(path: Path, pieces: Iterable[bytes]) -> None:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+@contextmanager
+def turn_to_write(path: Path) -> Iterator[None]:
+    """Keeps other programs' saves from coming between reading a shared file and writing it."""
+    target = path.resolve()
+    lock, deadline = target.with_name(f".{target.name[:200]}.lock"), time.monotonic() + _PATIENCE_S
+    while True:
+        try:
+            lock.touch(exist_ok=False)
+            break
+        except FileExistsError:
+            with suppress(OSError):
+                if abs(time.time() - lock.stat().st_mtime) > _LEFT_BY_A_CRASH_S:
+                    lock.unlink()
+            if time.monotonic() > deadline:
+                raise InputError(f"{path.name} is being saved by someone else. Try again in a minute.") from None
+        except OSError as error:
+            # Windows refuses the name for a moment while another's lock is being removed.
+            if os.name != "nt" or time.monotonic() > deadline:
+                raise InputError(f"{path.name} was not written. {_advice(error, target)}") from error
+        time.sleep(_POLL_S)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            lock.unlink()
 
 
 def _tag(target: Path) -> str:

@@ -14,7 +14,8 @@ from seemp_studio.cli.options import table_hints, with_options
 from seemp_studio.cli.printing import print_json, tell
 from seemp_studio.company import company_for
 from seemp_studio.errors import InputError
-from seemp_studio.fleet.members import read_folder
+from seemp_studio.fleet.folder import stamp_of
+from seemp_studio.fleet.members import read_folder, ship_files
 from seemp_studio.model.numbers import counted, figure
 from seemp_studio.model.operation import OtherFuel
 from seemp_studio.model.project import Project
@@ -157,12 +158,18 @@ def import_logs(options: Namespace) -> int:
     unmatched: list[str] = []
     skipped: list[str] = []
     keeping = Keeping.BOTH if options.keep_both else Keeping.NEW if options.replace else None
+    stamps = {path: stamp_of(path) for path in (ship_files(options.into) if options.into.is_dir() else [options.into])}
     arrivals = _for_a_fleet(options, unmatched, skipped) if options.into.is_dir() else _for_one_ship(options)
     refuse_all(list(dict.fromkeys(line for path, one in arrivals.items() for line in _in_the_way(path, one, keeping))))
     ships = {}
     for path, arrival in arrivals.items():
         try:
-            save(arrival.applied(keeping), path)
+            project = arrival.applied(keeping)
+            if stamp_of(path) != stamps.get(path) or _is_open(path):
+                raise InputError(
+                    f"{path.name} was changed or opened while the logs were read, so it was left as it is."
+                )
+            save(project, path)
         except InputError as error:
             if len(arrivals) == 1:
                 raise

@@ -304,12 +304,18 @@ NAMES = {
         "FleetRow": "fleet.lists._row",
         "fleet_layout": "fleet.lists._layout",
     },
+    "gui.application": {
+        "log_error": "_activity",
+    },
     "gui.forms.editors": {
         "Place": "gui.session",
     },
     "gui.glance": {
         "GLANCES": "gui.glance.figures",
         "draw_glance": "gui.glance.painting",
+    },
+    "gui.importing.logs": {
+        "mappings_for": "compat._log_mappings",
     },
     "gui.keeping._keeper": {
         "lock_file": "gui.keeping.locks",

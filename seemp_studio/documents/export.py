@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
+from seemp_studio._activity import logged
 from seemp_studio.company import HouseStyle, house_colour
 from seemp_studio.documents._building import Progress, build, written
 from seemp_studio.errors import InputError
@@ -111,6 +112,7 @@ def rendered(job: Job, style: HouseStyle, warn: Callable[[str], None]) -> Iterat
             yield written(document, file_format, warn), document.draft
 
 
+@logged("export documents")
 def export(jobs: Sequence[Job], folder: Path, style: HouseStyle, progress: Progress = lambda *_: None) -> Exported:
     """A file that cannot be written does not stop the others: PartlyExportedError then says which are new."""
     make_folder(folder)
@@ -124,6 +126,7 @@ def export(jobs: Sequence[Job], folder: Path, style: HouseStyle, progress: Progr
     return result.finished()
 
 
+@logged("export a fleet's report")
 def export_fleet_report(members: Sequence[Member], path: Path, style: HouseStyle) -> list[str]:
     """Returns any warnings."""
     file_format = path.suffix.lower().removeprefix(".")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents._building import Progress
 from seemp_studio.documents.export import FORMATS, Exported, Job, jobs_for, rendered
@@ -15,6 +16,7 @@ from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.issuing import as_issued, corrected_since, correction_notice, savable_issue
 
 
+@logged("make a revision's files")
 def with_files(
     project: Project,
     documents: Iterable[str],
@@ -92,6 +94,7 @@ def copies_of(
     return Copies(revision, stem, kept, tuple(job for job in jobs if job.formats))
 
 
+@logged("export a revision")
 def export_copies(
     all_copies: Sequence[Copies], folder: Path, style: HouseStyle, progress: Progress = lambda *_: None
 ) -> Exported:

@@ -7,6 +7,7 @@ from datetime import date
 from itertools import groupby
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents._building import Progress
 from seemp_studio.documents.export import Exported, Job, rendered
@@ -78,6 +79,7 @@ def _made(order: Order) -> tuple[list[tuple[str, bytes, bool]], list[str], list[
     return files, warnings, failures
 
 
+@logged("export a fleet's documents")
 def export_orders(
     orders: Sequence[Order], folder: Path, progress: Progress = lambda *_: None, journal: Journal | None = None
 ) -> Exported:

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.folder import Stamp, stamp_of
 from seemp_studio.fleet.journal import Journal, Lock, no_lock
@@ -59,6 +60,18 @@ def planned(
     progress: Progress = lambda *_: None,
 ) -> list[Step]:
     """Each file is read afresh, since the list may be older than it."""
+    with logged(f"preview a fleet's changes ({_name_of(change)})"):
+        return _planned(members, change, lock, progress)
+
+
+def _name_of(change: Callable[..., object]) -> str:
+    """The function's own, without the arguments that are bound to it."""
+    return _name_of(change.func) if isinstance(change, partial) else getattr(change, "__name__", "")
+
+
+def _planned(
+    members: Sequence[Member], change: Callable[[Project, Path], Outcome], lock: Lock, progress: Progress
+) -> list[Step]:
     steps = []
     for number, member in enumerate(members):
         progress(number / len(members), member.name)
@@ -85,6 +98,7 @@ def _finished(finish: Callable[[Project], Project], step: Step) -> Step:
         return replace(step, outcome=Outcome(None, str(error)), refused=True)
 
 
+@logged("write a fleet's changes")
 def carry_out(
     steps: Sequence[Step],
     done: Done,

@@ -9,6 +9,7 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from seemp_studio import __version__
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, read_file, settings_folder, write_file
 from seemp_studio.fleet.members import Member, ship_files
@@ -105,6 +106,7 @@ def _keep(folder: Path, ships: dict[str, tuple[Stamp, Outline]]) -> None:
             old.unlink()
 
 
+@logged("list a fleet")
 def list_folder(folder: Path, progress: Progress = no_progress) -> list[Member]:
     paths, known = ship_files(folder), _recall(folder)
     stamps = {path.name: stamp_of(path) for path in paths}

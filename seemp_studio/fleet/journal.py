@@ -9,6 +9,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import write_file
 
@@ -68,6 +69,7 @@ class Journal:
                 f"{path.name} was not changed: no copy could be kept for undo ({error.strerror})."
             ) from error
 
+    @logged("undo a fleet's changes")
     def undo(self, lock: Lock = no_lock, progress: Callable[[float], None] = lambda _: None) -> list[str]:
         """Gives why any file was left as it is. One that was only out of reach stays here, for another try."""
         reasons, entries = [], self._entries[::-1]

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
 from seemp_studio.fleet.outline import Outline, outline_of
@@ -84,6 +85,7 @@ def ship_files(folder: Path) -> list[Path]:
         raise InputError(f"{folder} cannot be read: {problem.strerror}.") from problem
 
 
+@logged("read a fleet")
 def read_folder(folder: Path, progress: Progress = no_progress) -> list[Member]:
     paths, members = ship_files(folder), []
     for number, path in enumerate(paths):

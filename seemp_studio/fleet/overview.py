@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import write_file
 from seemp_studio.fleet.members import Member
@@ -120,6 +121,7 @@ def export_rows(members: Sequence[Member], anonymous: bool, progress: Progress =
     return [[column.title for column in columns], *rows]
 
 
+@logged("export a fleet's table")
 def write_table(members: Sequence[Member], path: Path, anonymous: bool, progress: Progress = no_progress) -> None:
     suffix = path.suffix.lower()
     if suffix not in (".xlsx", ".csv"):

@@ -2,29 +2,12 @@
 
 import builtins
 import sys
-from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
 
-from seemp_studio import __version__
-from seemp_studio.files import MEGABYTE, settings_folder
+from seemp_studio._activity import HOW_TO_REPORT, log_error
 from seemp_studio.gui import collector
 from seemp_studio.system_check import require_window_system
-
-
-def log_error(error: BaseException) -> Path:
-    import traceback
-    from datetime import datetime
-
-    log = settings_folder() / "errors.log"
-    with suppress(OSError):
-        log.parent.mkdir(parents=True, exist_ok=True)
-        if log.exists() and log.stat().st_size > MEGABYTE:
-            log.replace(log.with_suffix(".old"))
-        with log.open("a", encoding="utf-8", errors="replace") as stream:
-            stream.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} SEEMP Studio {__version__} on {sys.platform}\n")
-            stream.writelines([*traceback.format_exception(error), "\n"])
-    return log
 
 
 class ErrorReporter:
@@ -39,7 +22,7 @@ class ErrorReporter:
 
         from seemp_studio.gui.widgets import ask
 
-        log = log_error(error)
+        log_error(error)
         place = next(((frame.filename, frame.lineno) for frame in reversed(traceback.extract_tb(trace))), ("", 0))
         # A fault in painting would otherwise bring up a new dialog with each repaint.
         if self._showing or place in self._shown:
@@ -50,7 +33,7 @@ class ErrorReporter:
             ask.complain(
                 None,
                 f"Something went wrong in the program ({kind.__name__}), and the figures on screen may be out of date. "
-                f"Your entries are intact: save them now.\n\nThe details are in {log}.",
+                f"Your entries are intact: save them now.\n\n{HOW_TO_REPORT}",
             )
         finally:
             self._showing = False

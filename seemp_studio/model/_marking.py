@@ -58,6 +58,11 @@ def validated(section: type[S], data: dict[str, Any], context: object = None) ->
     return section.model_validate(data, context=context)
 
 
+def place_and_fault(error: ValidationError) -> str:
+    first = error.errors()[0]
+    return f"{'.'.join(map(str, first['loc']))[:200]!a}: {first['msg']}"
+
+
 @cache
 def _inner(section: type[Section], name: str) -> type[Section] | None:
     """The kind of section that a field holds, alone or in rows."""

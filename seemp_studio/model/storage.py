@@ -13,10 +13,11 @@ from typing import Any, BinaryIO
 from pydantic import ValidationError
 
 from seemp_studio import __version__
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, clear_leftovers, make_folder, opened, read_file, write_file, write_pieces
 from seemp_studio.model import _held_pictures, container
-from seemp_studio.model._marking import as_set, validated
+from seemp_studio.model._marking import as_set, place_and_fault, validated
 from seemp_studio.model._on_disk import OnDisk
 from seemp_studio.model.limits import check_bulk, check_entries
 from seemp_studio.model.migrations import to_version_2, to_version_3
@@ -38,17 +39,12 @@ _PICTURES_HELD_ONCE_FROM = 3
 _REVISION = "The issued revision"
 
 
-def _place_and_fault(error: ValidationError) -> str:
-    first = error.errors()[0]
-    return f"{'.'.join(map(str, first['loc']))[:200]!a}: {first['msg']}"
-
-
 def as_saved(project: Project) -> Project:
     """As it will open again: a value that its field cannot hold is kept as text and marked."""
     try:
         return validated(Project, as_set(project))
     except ValidationError as error:
-        raise InputError(f"The project cannot be saved, for what it holds at {_place_and_fault(error)}.") from error
+        raise InputError(f"The project cannot be saved, for what it holds at {place_and_fault(error)}.") from error
 
 
 def _json(document: dict[str, Any]) -> bytes:
@@ -216,7 +212,7 @@ def _project(document: dict[str, Any], name: str, shelf: Shelf) -> Project:
         project = validated(Project, data, shelf)
         json.dumps(data, ensure_ascii=False).encode()
     except ValidationError as error:
-        raise InputError(f"{name} is damaged at {_place_and_fault(error)}. It has not been changed.") from error
+        raise InputError(f"{name} is damaged at {place_and_fault(error)}. It has not been changed.") from error
     except UnicodeError as error:
         raise InputError(f"{name} is damaged: it holds text that is not valid. It has not been changed.") from error
     if version < _PICTURES_HELD_ONCE_FROM and project.revisions:
@@ -245,6 +241,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+@logged("open a ship")
 def load(path: Path) -> Project:
     with opened(path, _WHOLE_LIMIT_MB) as stream:
         return _read(stream, path.name)
@@ -271,6 +268,7 @@ def save_apart(project: Project, path: Path, folder: Path) -> None:
     write_file(path, entries)
 
 
+@logged("recover a ship")
 def load_apart(path: Path, folder: Path) -> Project:
     kept = [file for file in folder.glob("*") if DIGEST.fullmatch(file.name)]
     files = {file.name: StoredFile(file.name, read_file(file, _WHOLE_LIMIT_MB)) for file in kept}
@@ -284,6 +282,7 @@ def fingerprint(path: Path) -> bytes:
         return sha256(container.read_entries(stream, LIMIT_MB * MEGABYTE)[0]).digest()
 
 
+@logged("save a ship")
 def save(project: Project, path: Path) -> None:
     clear_leftovers(path)
     write_pieces(path, _pieces(project, path))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, read_file
 from seemp_studio.model import pictures
@@ -64,6 +65,7 @@ def paper_from(content: bytes, name: str) -> Paper:
     return Paper(kind=kind, title=title, key=new_key(), file=StoredFile.of(content), file_name=name, pages=pages)
 
 
+@logged("read a paper")
 def read_paper(path: Path) -> Paper:
     return paper_from(read_file(path, LIMIT_MB), path.name)
 

@@ -2,7 +2,9 @@ import subprocess
 import sys
 
 import pytest
+from PySide6.QtGui import QGuiApplication
 
+from seemp_studio import __version__
 from seemp_studio.files import settings_folder
 from seemp_studio.gui.application import ErrorReporter
 from seemp_studio.gui.keeping._keeper import Keeper
@@ -105,6 +107,9 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_still_saves(user, 
     error = ZeroDivisionError("in a chart")
     ErrorReporter()(ZeroDivisionError, error, None)
     assert "save them now" in user.told[-1]
-    assert "in a chart" in (settings_folder() / "errors.log").read_text()
+    next(hit for hit in user.window.menus.hits() if hit.title == "Copy details for a report").go()
+    details = QGuiApplication.clipboard().text()
+    assert (f"SEEMP Studio {__version__}" in details, "unexpected ZeroDivisionError" in details) == (True, True)
+    assert "in a chart" not in details
     user.paths = [tmp_path / "ship.seemp"]
     assert user.window.save()

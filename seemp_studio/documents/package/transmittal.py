@@ -6,6 +6,7 @@ from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents._building import Progress
 from seemp_studio.documents.content import document_number
@@ -49,6 +50,7 @@ def _files(package: Package, stem: str, warn: Callable[[str], None]) -> dict[str
     return {f"{stem}-transmittal.pdf": listed.content, **files}
 
 
+@logged("export the package")
 def export_package(
     assessment: Assessment, stem: str, target: Path, style: HouseStyle, progress: Progress = lambda *_: None
 ) -> Exported:

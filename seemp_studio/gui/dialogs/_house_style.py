@@ -1,15 +1,15 @@
 """Setting the house style."""
 
-import shutil
 from pathlib import Path
 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QColorDialog, QDialog, QVBoxLayout, QWidget
 
 from seemp_studio.bundled import TEMPLATES
-from seemp_studio.company import DEFAULT_COLOUR, HouseStyle, check_letters, house_colour, profile_path
+from seemp_studio.company import DEFAULT_COLOUR, Company, HouseStyle, check_letters, house_colour, profile_path
 from seemp_studio.errors import InputError
-from seemp_studio.gui.dialogs._company import change_company, company_or_none
+from seemp_studio.files import make_folder, write_file
+from seemp_studio.gui.dialogs._company import company_or_none, saved_company
 from seemp_studio.gui.dialogs._letterhead_chooser import LetterheadChooser
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.session import Editing, Place
@@ -20,9 +20,12 @@ _OF_THE_FLEET = "Saved in this fleet's company profile, and applied to every shi
 
 
 class StyleDialog(QDialog):
-    def __init__(self, parent: QWidget, style: HouseStyle, beside: Path | None = None) -> None:
+    def __init__(
+        self, parent: QWidget, style: HouseStyle, beside: Path | None = None, company: Company | None = None
+    ) -> None:
+        """`company` is the one that the style was read with."""
         super().__init__(parent)
-        self._beside = beside
+        self._beside, self._company = beside, company
         self.setWindowTitle("House style")
         self.setMinimumWidth(640)
         self.editing = Editing(style, self)
@@ -60,10 +63,10 @@ class StyleDialog(QDialog):
                 target = folder / source.relative_to(TEMPLATES)
                 # A template that is there may hold the company's changes.
                 if not target.exists():
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    shutil.copyfile(source, target)
-        except OSError as error:
-            ask.complain(self, f"The templates could not be copied to {folder}: {error.strerror}.")
+                    make_folder(target.parent)
+                    write_file(target, source.read_bytes())
+        except InputError as error:
+            ask.complain(self, f"The templates could not be copied. {error}")
         else:
             self.editing.put("template_folder", str(folder))
 
@@ -74,12 +77,13 @@ class StyleDialog(QDialog):
         except InputError as error:
             ask.complain(self, str(error))
             return
-        if change_company(self, lambda company: company.but(style=self.editing.root), self._beside):
+        company = self._company or company_or_none(self, self._beside)
+        if company and saved_company(self, company.but(style=self.editing.root), self._beside):
             super().accept()
 
 
 def edit_house_style(parent: QWidget, beside: Path | None = None) -> None:
     if company := company_or_none(parent, beside):
-        dialog = StyleDialog(parent, company.style, beside)
+        dialog = StyleDialog(parent, company.style, beside, company)
         dialog.exec()
         dialog.deleteLater()

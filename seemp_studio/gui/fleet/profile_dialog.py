@@ -9,13 +9,12 @@ from pathlib import Path
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QCheckBox, QDialog, QListWidget, QVBoxLayout, QWidget
 
-from seemp_studio.company import PROFILE_NAME, Company, HouseStyle, company_bytes, company_for, house_colour
+from seemp_studio.company import PROFILE_NAME, Company, HouseStyle, company_for, house_colour, save_company, up_to_date
 from seemp_studio.errors import InputError
-from seemp_studio.files import write_file
 from seemp_studio.fleet import profile as profiles
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui.dialogs import LetterheadChooser
+from seemp_studio.gui.dialogs import LetterheadChooser, settling_clashes
 from seemp_studio.gui.fleet.preview import PreviewDialog
 from seemp_studio.gui.fleet.runner import Runner
 from seemp_studio.gui.fleet.shared_measures import SharedMeasures
@@ -225,8 +224,14 @@ def edit_profile(view: QWidget, runner: Runner, members: Sequence[Member], folde
 
 
 def pass_on(view: QWidget, runner: Runner, members: Sequence[Member], folder: Path, company: Company) -> bool:
-    profile, overwrite = company.shared, QCheckBox("Also replace the entries in which a ship differs")
-    assert profile is not None
+    """Save the edits that `company` has, if any. The ships are given the profile as it then stands in its file."""
+    joined = settling_clashes(view, partial(up_to_date, beside=folder), company)
+    if joined is None:
+        return False
+    profile, overwrite = joined.shared, QCheckBox("Also replace the entries in which a ship differs")
+    if profile is None:
+        ask.inform(view, "The fleet's profile has been removed, so there is nothing to pass on.")
+        return False
     preview = PreviewDialog(
         view,
         "Company profile",
@@ -240,13 +245,19 @@ def pass_on(view: QWidget, runner: Runner, members: Sequence[Member], folder: Pa
     steps, journal = preview.asked(), Journal("Company profile")
     if steps is None:
         return False
-    try:
+
+    def save(edited: Company) -> Company:
         with journal.writing(folder / PROFILE_NAME):
-            write_file(folder / PROFILE_NAME, company_bytes(company))
-    except InputError as error:
-        ask.complain(view, str(error))
+            return save_company(edited, folder, as_profile=True)
+
+    saved = settling_clashes(view, save, joined)
+    if saved is None:
         return False
-    runner.run("Company profile", steps, journal=journal)
+    if saved.shared != profile:
+        runner.record(journal, "The profile is saved.")
+        ask.inform(view, "The profile was changed elsewhere during the preview. No ship has taken it yet.")
+    else:
+        runner.run("Company profile", steps, journal=journal)
     return True
 
 

@@ -325,6 +325,8 @@ class FleetView(QWidget):
         from seemp_studio.gui.fleet.profile_dialog import pass_on
 
         if self.folder and self.runner.make_way():
+            # Who is behind may have changed since the list was made.
+            self.show_folder(self.folder)
             pass_on(self, self.runner, self._behind(), self.folder, self._company)
 
     def _fill_in(self) -> None:

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QPlainTextEdit, QTableWidget
 
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member
+from seemp_studio.gui.dialogs import company_or_none
 from seemp_studio.gui.importing.log_dialog import LogDialog, show_lines
 from seemp_studio.gui.importing.log_report import report_lines, tonnes_by_fuel
-from seemp_studio.gui.importing.logs import keep_mappings, mappings_for
+from seemp_studio.gui.importing.logs import keep_mappings
 from seemp_studio.gui.importing.questions import KEEPING, Questions, keeping_question
 from seemp_studio.gui.widgets import (
     SIGNS,
@@ -294,11 +295,13 @@ def share_out_logs(
     if read is None:
         return None
     beside = next((member.path for member in usable if member.path), None)
-    dialog = ShareDialog(parent, usable, read[0], mappings_for(parent, beside), read[1])
+    company = company_or_none(parent, beside)
+    dialog = ShareDialog(parent, usable, read[0], company.log_mappings if company else {}, read[1])
     changed = None
     if dialog.exec() == QDialog.DialogCode.Accepted:
         ready = dialog.ready
         changed = [(usable[place], arrival.applied(dialog.keeping(place))) for place, arrival in ready.items()]
-        keep_mappings(parent, beside, {key: own for one in ready.values() for key, own in one.book.mappings.items()})
+        mappings = {key: own for one in ready.values() for key, own in one.book.mappings.items()}
+        keep_mappings(parent, beside, mappings, company)
     dialog.deleteLater()
     return changed

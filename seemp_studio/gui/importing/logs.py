@@ -5,36 +5,25 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QWidget
 
-from seemp_studio.company import company_for, save_company
-from seemp_studio.errors import InputError
+from seemp_studio.company import Company
+from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.importing.dialog import ReadFile, Source, read_file
 from seemp_studio.gui.importing.log_dialog import LogDialog
 from seemp_studio.gui.session import Editing, Session
-from seemp_studio.gui.widgets import ask
 from seemp_studio.model.project import Project
 from seemp_studio.tables.files import Sheet
 from seemp_studio.tables.logs.books import Mappings
 
 
-def mappings_for(parent: QWidget, beside: Path | None) -> Mappings:
-    """A damaged profile is said so, and does not stop the import."""
-    try:
-        return company_for(beside).log_mappings
-    except InputError as error:
-        ask.complain(parent, str(error))
-        return {}
-
-
-def keep_mappings(parent: QWidget, beside: Path | None, mappings: Mappings) -> None:
-    if not mappings:
+def keep_mappings(parent: QWidget, beside: Path | None, mappings: Mappings, company: Company | None = None) -> None:
+    """`company` is the one that was read when the import began."""
+    company = (company or company_or_none(parent, beside)) if mappings else None
+    if company is None:
         return
-    try:
-        company = company_for(beside)
-        kept = company.log_mappings | {layout: dict(answers) for layout, answers in mappings.items()}
-        if kept != company.log_mappings:
-            save_company(company.but(log_mappings=kept), beside)
-    except InputError as error:
-        ask.complain(parent, f"The logs are imported, but their mapping is not kept for other ships. {error}")
+    kept = company.log_mappings | {layout: dict(answers) for layout, answers in mappings.items()}
+    if kept != company.log_mappings:
+        if_refused = "The logs are imported, but their mapping is not kept for other ships."
+        saved_company(parent, company.but(log_mappings=kept), beside, if_refused)
 
 
 def read_files(parent: QWidget, sources: Sequence[Source]) -> list[ReadFile | Sheet] | None:
@@ -52,8 +41,10 @@ def import_logs(parent: QWidget, editing: Editing[Project], sources: Sequence[So
     if not files:
         return
     beside = editing.file if isinstance(editing, Session) else None
-    dialog = LogDialog(parent, editing.root, files, mappings_for(parent, beside))
+    # A damaged profile is said so, and does not stop the import.
+    company = company_or_none(parent, beside)
+    dialog = LogDialog(parent, editing.root, files, company.log_mappings if company else {})
     if dialog.exec() == QDialog.DialogCode.Accepted and dialog.arrival:
         editing.replace(dialog.arrival.applied(dialog.keeping), "Import log", "operation.log")
-        keep_mappings(parent, beside, dialog.arrival.book.mappings)
+        keep_mappings(parent, beside, dialog.arrival.book.mappings, company)
     dialog.deleteLater()

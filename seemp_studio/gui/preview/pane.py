@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage, QShowEvent
 from PySide6.QtWidgets import QMenu
 
+from seemp_studio._activity import HOW_TO_REPORT, log_error
 from seemp_studio.errors import InputError
 from seemp_studio.gui.forms.part import Pane
 from seemp_studio.gui.preview import press
@@ -188,11 +189,8 @@ class Preview(Pane):
         elif isinstance(error, BrokenExecutor):
             reason = "Its process stopped. It is tried again at the next edit."
         else:
-            from seemp_studio.gui.application import log_error
-
-            reason = (
-                f"Something went wrong in the program ({type(error).__name__}). The details are in {log_error(error)}."
-            )
+            log_error(error)
+            reason = f"Something went wrong in the program ({type(error).__name__}). {HOW_TO_REPORT}"
         self.headings, self._old_charts = [], False
         self.sheets.show_message(f"The document could not be laid out. {reason}")
 

@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import qVersion
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from seemp_studio import __version__
+from seemp_studio._activity import report_details
 from seemp_studio.gui.widgets import APPEARANCES, ask, explain_focus, give_focus
 
 if TYPE_CHECKING:
@@ -85,6 +87,7 @@ class Menus:
             group.addAction(action)
         self._add(about, "&Manual", self._help, "F1")
         self._add(about, "&Explain this field", explain_focus, "Shift+F1")
+        self._add(about, "&Copy details for a report", self._copy_details)
         self._add(about, "&About", self._about)
 
     def _add(
@@ -152,6 +155,16 @@ class Menus:
         topic = window.workspace.kind.topic if window.workspace else "window.md"
         on_fleet = window.fleet is not None and window.fleet.isVisible()
         HelpDialog(window, "fleet.md" if on_fleet else topic).show()
+
+    def _copy_details(self) -> None:
+        screen = self._window.screen()
+        size = f"{screen.size().width()} x {screen.size().height()} at {screen.devicePixelRatio():.0%}"
+        QApplication.clipboard().setText(report_details(f"Qt {qVersion()} ({QApplication.platformName()}), {size}"))
+        ask.inform(
+            self._window,
+            "The details are copied. Paste them into your report.\n\nThey are the versions, the system and the last "
+            "things that the program did. They hold no name, figure or file of any ship.",
+        )
 
     def _about(self) -> None:
         ask.inform(

@@ -7,6 +7,7 @@ from datetime import date
 from itertools import zip_longest
 
 from seemp_studio import __version__
+from seemp_studio._activity import logged
 from seemp_studio.authoring.reading import plain_words
 from seemp_studio.authoring.text import is_formatted
 from seemp_studio.errors import InputError
@@ -158,6 +159,7 @@ def drafted_entries(project: Project) -> dict[str, str]:
     return drafts
 
 
+@logged("issue a revision")
 def issue(
     project: Project,
     label: str,

@@ -12,6 +12,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, read_file
 from seemp_studio.model.numbers import readings
@@ -73,6 +74,7 @@ class Sheet:
         return self.file or self.name
 
 
+@logged("read a table")
 def read_sheets(path: Path, encoding: str | None = None, progress: Progress = no_progress) -> list[Sheet]:
     """The file's sheets that hold anything. What it is comes from its content, not its name."""
     content = read_file(path, LIMIT_MB)

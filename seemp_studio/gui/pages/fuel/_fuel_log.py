@@ -10,8 +10,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QSizePolicy, QTableWidget, QTableWidgetItem
 
 from seemp_studio.cii.records import LogYear, Month, ordered, queried_rows
-from seemp_studio.company import company_for, save_company
-from seemp_studio.errors import InputError
+from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.log_model import LogModel
 from seemp_studio.gui.forms.part import Part
@@ -102,15 +101,14 @@ class LogSheet(Grid):
         self._session.replace(project.but(operation=project.operation.but(remembered={})), "Forget the answers")
 
     def _forget_mappings(self) -> None:
-        try:
-            company = company_for(self._session.file)
-            layouts = counted(len(company.log_mappings), "layout")
-            if not company.log_mappings:
-                ask.inform(self, "No mapping is kept.")
-            elif ask.choose(self, f"Forget what was said about {layouts} of logs?", "Forget", ask.CANCEL) == "Forget":
-                save_company(company.but(log_mappings={}), self._session.file)
-        except InputError as error:
-            ask.complain(self, str(error))
+        company = company_or_none(self, self._session.file)
+        if company is None:
+            return
+        layouts = counted(len(company.log_mappings), "layout")
+        if not company.log_mappings:
+            ask.inform(self, "No mapping is kept.")
+        elif ask.choose(self, f"Forget what was said about {layouts} of logs?", "Forget", ask.CANCEL) == "Forget":
+            saved_company(self, company.but(log_mappings={}), self._session.file)
 
     def show_only(self, wanted: LogFilter) -> None:
         if wanted != self.log.filter:

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QMenu
 from seemp_studio.authoring.own_sections import without_own_section
 from seemp_studio.authoring.passages import with_passage
 from seemp_studio.authoring.standard_text import Wording
-from seemp_studio.company import Company, company_for, save_company
+from seemp_studio.company import Company, company_for
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.profile import follows_profile
+from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
 from seemp_studio.gui.pages.texts._topics import Topic
@@ -21,7 +22,6 @@ from seemp_studio.gui.widgets import (
     Chip,
     ShortenedLabel,
     as_card,
-    ask,
     button,
     hint,
     link,
@@ -103,7 +103,8 @@ class TopicCard(Part):
         super().__init__()
         as_card(self)
         self._session, self.topic, self._go_on = session, topic, go_on
-        self._company_texts: dict[str, str] = {}
+        self._company: Company | None = None
+        self._read_for = session.file
         self._unlocked = False
         self._title, self.source = sized(ShortenedLabel(), theme.TITLE, bold=True), Chip()
         self.text = TextField(session, lambda: self.topic.text)
@@ -130,10 +131,14 @@ class TopicCard(Part):
         self.topic, self._unlocked = topic, False
         self._scrolled.area.verticalScrollBar().setValue(0)
         try:
-            self._company_texts = company_for(self._session.file).texts
+            self._company, self._read_for = company_for(self._session.file), self._session.file
         except InputError:
             # It is reported when the user asks for something of the company's.
-            self._company_texts = {}
+            self._company = None
+
+    @property
+    def _company_texts(self) -> dict[str, str]:
+        return self._company.texts if self._company else {}
 
     @property
     def _wording(self) -> Wording | None:
@@ -164,14 +169,13 @@ class TopicCard(Part):
 
     def _keep(self, text: str) -> None:
         session, shared = self._session, generalised(text, self._session.project)
-        try:
-            company: Company = company_for(session.file)
-            save_company(company.but(texts={**company.texts, self.topic.text: shared}), session.file)
-        except InputError as error:
-            ask.complain(self, str(error))
-            return
-        self._company_texts = {**company.texts, self.topic.text: shared}
-        self._put(Passage(own=shared), "Keep as company text")
+        # A ship that has since been saved elsewhere may have another company.
+        seen = self._company if self._read_for == session.file else None
+        company = seen or company_or_none(self, session.file)
+        edited = company and company.but(texts={**company.texts, self.topic.text: shared})
+        if saved := edited and saved_company(self, edited, session.file):
+            self._company, self._read_for = saved, session.file
+            self._put(Passage(own=shared), "Keep as company text")
 
     def _remove(self) -> None:
         self._session.replace(without_own_section(self._session.project, self.topic.own_key), "Remove the section")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from operator import le
 
+from seemp_studio._activity import logged
 from seemp_studio.model.dates import DateOrder
 from seemp_studio.model.fuels import STANDARD_FUELS
 from seemp_studio.model.log import Log, Quantity
@@ -122,6 +123,7 @@ class Book:
         return {key: answers for key, answers in kept.items() if answers}
 
 
+@logged("read a log to import")
 def read_book(
     sheets: Sequence[Sheet],
     context: Context,
