@@ -66,9 +66,7 @@ class Advice:
 
     @property
     def summary(self) -> str:
-        if self.total_kw is not None:
-            return f"{figure(self.total_kw)} kW{' (estimate)' if self.rests_on else ''}"
-        return {Outcome.NOT_NEEDED: "None needed", Outcome.NO_HELP: "No limit helps"}.get(self.outcome, "–")
+        return self.outcome.summary(self.total_kw, bool(self.rests_on))
 
     @property
     def caveat(self) -> str:

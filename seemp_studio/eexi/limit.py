@@ -26,6 +26,11 @@ class Outcome(Enum):
     NO_HELP = auto()
     UNKNOWN = auto()
 
+    def summary(self, total_kw: float | None, is_estimate: bool) -> str:
+        if total_kw is not None:
+            return f"{figure(total_kw)} kW{' (estimate)' if is_estimate else ''}"
+        return {Outcome.NOT_NEEDED: "None needed", Outcome.NO_HELP: "No limit helps"}.get(self, "–")
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -53,9 +58,7 @@ class Solution:
 
     @property
     def summary(self) -> str:
-        if self.total_kw is not None:
-            return f"{figure(self.total_kw)} kW{' (estimate)' if self.estimated else ''}"
-        return {Outcome.NOT_NEEDED: "None needed", Outcome.NO_HELP: "No limit helps"}.get(self.outcome, "–")
+        return self.outcome.summary(self.total_kw, self.estimated)
 
 
 def limit_of(total_kw: float) -> Setting:

@@ -8,6 +8,7 @@ from datetime import date
 from seemp_studio.cii.advice import (
     MONTHS_ASSUMED,
     PLAN_YEARS,
+    KeptSpeed,
     Prices,
     SpeedKeeping,
     Standing,
@@ -144,6 +145,12 @@ def limit_answer(members: Sequence[Member]) -> Answer:
     return answer
 
 
+def _speed_cell(speed: KeptSpeed) -> str:
+    if speed.knots is None:
+        return "None"
+    return _SAME_SPEED if speed.is_todays else str(speed)
+
+
 def speed_answer(members: Sequence[Member]) -> Answer:
     answer, lacking, found = Answer("What speed keeps a C?"), defaultdict(list), []
     for member in _rated(members):
@@ -157,10 +164,7 @@ def speed_answer(members: Sequence[Member]) -> Answer:
         ["Ship", "Baseline", *map(str, years), "Rests on"], [22, 10, *[11] * len(years), 24], range(1, len(years) + 2)
     )
     for name, keeping in found:
-        speeds = {
-            year.year: str(year.for_c).replace("None is enough", "None").replace("As today", _SAME_SPEED)
-            for year in keeping.years
-        }
+        speeds = {year.year: _speed_cell(year.for_c) for year in keeping.years}
         curve = keeping.curve
         basis = f"Its log: power of {figure(curve.exponent, 1)}, scatter {figure(curve.scatter_pct, 0)} %"
         today = f"{figure(keeping.today_kn, 1)}\u00a0kn"
@@ -168,9 +172,8 @@ def speed_answer(members: Sequence[Member]) -> Answer:
             [name, today, *(speeds.get(year, "–") for year in years), basis if keeping.from_log else "The cube law"]
         )
     if found:
-        slower = {
-            year: sum(row[place] not in (_SAME_SPEED, "–") for row in table.rows) for place, year in enumerate(years, 2)
-        }
+        shown = [year for _, keeping in found for year in keeping.years if year.year in years]
+        slower = {number: sum(year.year == number and not year.for_c.is_todays for year in shown) for number in years}
         first, last = years[0], years[-1]
         answer.sentences.append(
             f"Of {counted(len(found), 'ship')}, the baseline year's speed keeps a C or better for "
@@ -187,9 +190,10 @@ def speed_answer(members: Sequence[Member]) -> Answer:
             "A C is less than the plan must reach: the required CII lies in the middle of that band. The engine "
             "maker's limits for low load still apply.",
         ]
-        cells = [cell for row in table.rows for cell in row[2:]]
-        answer.assumptions += ["A speed marked * is below those in the log."] * any("*" in cell for cell in cells)
-        answer.assumptions += ["“None” means that no speed is enough alone."] * ("None" in cells)
+        if any(year.for_c.beyond_log for year in shown):
+            answer.assumptions.append("A speed marked * is below those in the log.")
+        if any(year.for_c.knots is None for year in shown):
+            answer.assumptions.append("“None” means that no speed is enough alone.")
     answer.sentences += _not_known(lacking, len(members)) or ["The CII applies to no ship."] * (not found)
     return answer
 
@@ -264,12 +268,13 @@ def cost_answer(members: Sequence[Member]) -> Answer:
             "Payback",
             "For a tonne of CO₂",
         ]
-        by_gain = sorted(priced, key=lambda key: sum(worth.net_cost or 0 for worth in priced[key]))
+        net_costs = {key: sum(worth.net_cost or 0 for worth in same) for key, same in priced.items()}
+        by_gain = sorted(priced, key=net_costs.__getitem__)
         rows = [
             _measure_row(title, currency * (len(currencies) > 1), priced[title, currency])
             for title, currency in by_gain
         ]
-        paying = [row[0] for row in rows if row[4].startswith("Gains")]
+        paying = [row[0] for row, key in zip(rows, by_gain, strict=True) if net_costs[key] < 0]
         answer.sentences.append(
             f"Over the fleet, these pay for themselves: {'; '.join(paying)}."
             if paying

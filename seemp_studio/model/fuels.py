@@ -22,6 +22,13 @@ FUEL_OILS = (Fuel.MGO, Fuel.LFO, Fuel.HFO)
 STANDARD_FUELS: dict[str, Fuel] = {fuel.value: fuel for fuel in Fuel}
 # From LNG to the heaviest residual fuel, in t/m³.
 LIGHTEST, HEAVIEST = 0.4, 1.1
+# MEPC.364(79) 2.2.1.
+ISO_GRADES = {Fuel.HFO: "RME to RMK", Fuel.LFO: "RMA to RMD", Fuel.MGO: "DMX to DMB"}
+
+
+def grades_in_brackets(fuel: Fuel) -> str:
+    """To follow the fuel's name. Empty for one that is no oil."""
+    return f" (ISO 8217 {ISO_GRADES[fuel]})" if fuel in ISO_GRADES else ""
 
 
 def fuel_in_sentence(label: str) -> str:

@@ -201,3 +201,18 @@ def test_a_column_that_no_figure_needs_does_not_stop_the_list():
 def test_a_unit_may_stand_before_each(heading):
     [member] = read(f"Vessel,Type,No. of A/E,{heading}\nAmber Tern,Bulk carrier,3,660")
     assert [(engine.count, engine.mcr_kw) for engine in member.project.auxiliary_engines] == [(3, 660)]
+
+
+def with_a_further_column(heading):
+    (member,) = read(f"Name,Ship type,DWT,GT,Year,Distance,HFO (t),{heading}\nA,Tanker,50000,30000,2025,50000,4000,300")
+    return member
+
+
+@pytest.mark.parametrize("heading", ["Opening HFO (t)", "HFO debunkered (t)", "HFO density", "HFO ROB (t)"])
+def test_what_a_log_s_reader_knows_to_be_no_burn_is_none_in_a_list(heading):
+    assert co2(with_a_further_column(heading)) == pytest.approx([4000 * 3.114])
+
+
+@pytest.mark.parametrize("heading", ["MGO bunkers (t)", "MGO voyage (t)", "DP MGO (t)", "MGO consumption ROB (t)"])
+def test_a_heading_that_only_a_log_s_rows_could_settle_is_not_guessed_in_a_list(heading):
+    assert f"“{heading}” is not a known fuel" in said(with_a_further_column(heading))

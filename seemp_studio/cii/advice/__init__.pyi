@@ -7,5 +7,5 @@ from ._owner_answers import (
     rating_answer as rating_answer,
 )
 from ._speed_curve import speed_curve as speed_curve
-from ._speed_keeping import SpeedKeeping as SpeedKeeping
+from ._speed_keeping import KeptSpeed as KeptSpeed, SpeedKeeping as SpeedKeeping
 from ._worth import PLAN_YEARS as PLAN_YEARS, Prices as Prices, Standing as Standing, Worth as Worth, worths as worths

@@ -11,6 +11,16 @@ from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.working.entries import entries
 
 
+def _is_above(actual: float, target: float) -> bool:
+    """As both are printed."""
+    return rounded(actual, 3) > rounded(target, 3)
+
+
+def _off_pct(actual: float, target: float) -> float:
+    """Positive is worse than the target."""
+    return 100 * (actual / target - 1)
+
+
 @dataclass(frozen=True)
 class TrackedMonth:
     """`actual` and `target` run from the start of the year to `end`; `alone` is the month's own CII."""
@@ -22,11 +32,11 @@ class TrackedMonth:
 
     @property
     def missed(self) -> bool:
-        return rounded(self.actual, 3) > rounded(self.target, 3)
+        return _is_above(self.actual, self.target)
 
     @property
     def off_pct(self) -> float:
-        return 100 * (self.actual / self.target - 1)
+        return _off_pct(self.actual, self.target)
 
 
 @dataclass(frozen=True)
@@ -54,12 +64,11 @@ class Tracked:
 
     @property
     def missed(self) -> bool:
-        return rounded(self.actual, 3) > rounded(self.target, 3)
+        return _is_above(self.actual, self.target)
 
     @property
     def off_pct(self) -> float:
-        """Positive is worse than the target."""
-        return 100 * (self.actual / self.target - 1)
+        return _off_pct(self.actual, self.target)
 
     @property
     def sentence(self) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from seemp_studio.cii.planning import size_sentence
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import Fuel, grades_in_brackets
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paperwork import ConsumerKind, ConsumerMethod, MeterKind, Method
@@ -16,7 +16,6 @@ from seemp_studio.review.live_fields import live_value
 from seemp_studio.working.entries import entries
 
 _EEXI_UNIT = "g\u00a0CO₂/t·nm"
-_GRADES = {Fuel.MGO: "DMX to DMB", Fuel.LFO: "RMA to RMD", Fuel.HFO: "RME to RMK"}
 _METHODS = {
     Method.BDN: "bunker delivery notes",
     Method.FLOW_METER: "flow meters",
@@ -183,7 +182,7 @@ def seemp_data(assessment: Assessment) -> SeempData:
         by_bunkers=any(method not in (Method.LNG_CARGO, Method.CARGO) for method in plan.methods)
         or ConsumerMethod.TANK in plan.by_consumer(project).values(),
         burns_cargo=Method.LNG_CARGO in plan.methods or Method.CARGO in plan.methods,
-        grades={fuel: f" (ISO 8217 {_GRADES[fuel]})" if fuel in _GRADES else "" for fuel in Fuel},
+        grades={fuel: grades_in_brackets(fuel) for fuel in Fuel},
         index_unit=_EEXI_UNIT.replace("/t·", "/GT·") if by_tonnage else _EEXI_UNIT,
         eexi_source=_eexi_source(assessment),
         factor_year=project.part3.first_year or assessment.today.year,

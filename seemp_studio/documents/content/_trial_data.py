@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from seemp_studio.cii.advice import listed
 from seemp_studio.documents.content import trial_tables as tables
 from seemp_studio.documents.content.trial_tables import Sheet
 from seemp_studio.eexi._refusal import RouteClosedError
@@ -84,8 +85,7 @@ class TrialView:
             "shallow water": self.table("shallow") is not None,
             "displacement": factor is not None,
         }
-        *first, last = [name for name, taken in steps.items() if taken]
-        return f"{', '.join(first)} and {last}" if first else last
+        return listed(name for name, taken in steps.items() if taken)
 
     @property
     def displacement_factor(self) -> Quantity | None:

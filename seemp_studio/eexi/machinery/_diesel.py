@@ -13,6 +13,7 @@ from seemp_studio.eexi.machinery._shaft_machines import (
     propulsion_cap,
     shaft_generator_power,
     shaft_motors,
+    with_motors,
 )
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.design import LimitKind
@@ -44,11 +45,7 @@ def diesel_plant(project: Project, particulars: Particulars, movers: Movers) -> 
     p_me = total(powers)
     if not p_me.name:
         p_me = p_me.named("ΣP_ME", "Power of the main engines", "kW", rule("main_power").clause, 1)
-    shaft = p_me
-    if motors:
-        together = motor_cap(cap, movers, share)
-        motors = motors.within(together - p_me) if together else motors
-        shaft = (p_me + motors.at_shaft).named("P_prop", "Propulsion power", "kW", MOTOR_CLAUSE, 1)
+    shaft, motors = with_motors(p_me, motors, motor_cap(cap, movers, share)) if motors else (p_me, None)
 
     gensets = Gensets(project)
     on_gas = [power for mover, power in zip(movers.each, powers, strict=True) if is_dual_fuel(mover.entry.data)]

@@ -59,6 +59,12 @@ def motor_cap(cap: Quantity | None, movers: Movers, share: float) -> Quantity | 
     return least(cap, restricted) if cap else restricted
 
 
+def with_motors(p_me: Quantity, motors: ShaftMotors, cap: Quantity | None) -> tuple[Quantity, ShaftMotors]:
+    """The propulsion power, and the motors as far as the cap on both leaves them room."""
+    motors = motors.within(cap - p_me) if cap else motors
+    return (p_me + motors.at_shaft).named("P_prop", "Propulsion power", "kW", MOTOR_CLAUSE, 1), motors
+
+
 def propulsion_cap(project: Project, share: float) -> Quantity | None:
     """The most propulsion power that counts where verified means limit it (option 2)."""
     limit = Entry(project, "").optional("propulsion_limit_kw", "P_limit")

@@ -6,7 +6,12 @@ from seemp_studio.eexi.machinery._boil_off import daily_boil_off, revised_power
 from seemp_studio.eexi.machinery._movers import Movers
 from seemp_studio.eexi.machinery._plant import Gensets, Plant, PowerPoint, unsupported
 from seemp_studio.eexi.machinery._sfc import Point, calorific_value, carbon_factor, linear
-from seemp_studio.eexi.machinery._shaft_machines import MOTOR_CLAUSE, motor_cap, propulsion_cap, shaft_motors
+from seemp_studio.eexi.machinery._shaft_machines import (
+    motor_cap,
+    propulsion_cap,
+    shaft_motors,
+    with_motors,
+)
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.fuels import Fuel, fuel_in_sentence
 from seemp_studio.model.project import Project
@@ -25,11 +30,7 @@ def steam_plant(project: Project, particulars: Particulars, movers: Movers) -> P
     cap = propulsion_cap(project, share) if motors else None
     p_me = share * movers.available
     p_me = (least(p_me, cap) if cap else p_me).named("P_ME", "Power of the turbines", "kW", CLAUSE, 1)
-    shaft = p_me
-    if motors:
-        together = motor_cap(cap, movers, share)
-        motors = motors.within(together - p_me) if together else motors
-        shaft = (p_me + motors.at_shaft).named("P_prop", "Propulsion power", "kW", MOTOR_CLAUSE, 1)
+    shaft, motors = with_motors(p_me, motors, motor_cap(cap, movers, share)) if motors else (p_me, None)
 
     points = _heat_balance(project)
     if isinstance(points, Quantity):

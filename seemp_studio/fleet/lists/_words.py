@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from seemp_studio.errors import InputError
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import Fuel, grades_in_brackets
 from seemp_studio.model.ship import ShipType
 from seemp_studio.model.values import find_option, squash
 from seemp_studio.rules.vocabulary import fold, lookup
@@ -16,7 +16,6 @@ from seemp_studio.tables.logs.columns import said_by
 from seemp_studio.working.findings import Finding, warning
 
 LEFT_OUT = "-"
-_GRADES = {Fuel.HFO: " (ISO 8217 RME to RMK)", Fuel.LFO: " (ISO 8217 RMA to RMD)", Fuel.MGO: " (ISO 8217 DMX to DMB)"}
 _FUEL_LISTS = ("me_fuels", "ae_fuels", "boiler_fuels")
 
 
@@ -56,7 +55,7 @@ class Wording:
 
     def fuel(self, name: str) -> str | None:
         """The key of a fuel whose name leaves its category open, once the user has given it."""
-        choices = [(fuel.label + _GRADES.get(fuel, ""), fuel.value) for fuel in Fuel]
+        choices = [(fuel.label + grades_in_brackets(fuel), fuel.value) for fuel in Fuel]
         text = f"Which fuel is “{name}”? Its delivery note gives the grade."
         return self._ask(Question(f"fuel:{squash(name)}", text, (*choices, ("Not a fuel: leave it out", LEFT_OUT))))
 

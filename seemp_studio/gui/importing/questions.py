@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from seemp_studio.gui.widgets import ComboBox, as_card, hint, label, set_style, show_if, sized
-from seemp_studio.model.fuels import Fuel
+from seemp_studio.model.fuels import ISO_GRADES, Fuel, grades_in_brackets
 from seemp_studio.tables.logs.books import Keeping
 from seemp_studio.tables.logs.columns import IGNORE
 from seemp_studio.tables.logs.fuel import density_in
@@ -15,7 +15,6 @@ from seemp_studio.tables.logs.rows import Choice, Question
 
 KEEPING = "keeping"
 _OPEN_AT_ONCE = 4
-_GRADES = {Fuel.HFO: "RME, RMG, RMK", Fuel.LFO: "RMA, RMB, RMD", Fuel.MGO: "DMX, DMA, DMZ, DMB"}
 
 
 def keeping_question(text: str) -> Question:
@@ -27,10 +26,8 @@ def keeping_question(text: str) -> Question:
 
 
 def _fuel_choices(question: Question, own_fuels: Sequence[str]) -> list[Choice]:
-    standard = [*_GRADES, *(fuel for fuel in Fuel if fuel not in _GRADES)]
-    pairs = [
-        (fuel.label + (f" (ISO 8217 {_GRADES[fuel]})" if fuel in _GRADES else ""), fuel.value) for fuel in standard
-    ]
+    standard = [*ISO_GRADES, *(fuel for fuel in Fuel if fuel not in ISO_GRADES)]
+    pairs = [(fuel.label + grades_in_brackets(fuel), fuel.value) for fuel in standard]
     pairs += [(name, name) for name in own_fuels]
     pairs += [("A fuel with its own CF, to be entered under Other fuels", question.name)]
     return [Choice(text, {question.key: key}) for text, key in (*pairs, ("Not a fuel burnt: leave it out", IGNORE))]
