@@ -50,7 +50,7 @@ def export(
     from seemp_studio.company import load_company
     from seemp_studio.documents import export as exporting
     from seemp_studio.fleet.members import safe_stem
-    from seemp_studio.review.scope import DOCUMENTS
+    from seemp_studio.review.documents import DOCUMENTS
 
     wanted = _names(documents, DOCUMENTS, "document"), _names(formats, exporting.FORMATS, "format")
     jobs = exporting.jobs_for(assess(project), safe_stem(project.ship.name), *wanted)

@@ -8,12 +8,11 @@ import pytest
 
 from seemp_studio import system_check
 from seemp_studio.bundled import MANUAL
-from seemp_studio.cli import DOCUMENT_NAMES
 from seemp_studio.errors import InputError
 from seemp_studio.model.project import new_project
 from seemp_studio.model.storage import save
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing._revisions import issue
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.rules import STATUSES, all_rules
 from tests.documents.reading import text_of
 from tests.ships import DATA, EXAMPLES, edited, example, example_path, printed, run, run_json
@@ -129,8 +128,9 @@ def test_a_missing_system_library_is_named(monkeypatch):
         system_check.require_libraries(on_x11=True)
 
 
-def test_the_command_lists_every_document():
-    assert tuple(DOCUMENTS) == DOCUMENT_NAMES
+def test_the_command_lists_every_document(capsys):
+    code, _, said = run(capsys, "export", "ship.seemp", "--doc", "logbook")
+    assert code == 2 and all(key in said for key in DOCUMENTS)
 
 
 def test_every_rule_has_its_clause_and_the_manual_lists_the_weakly_sourced_ones():

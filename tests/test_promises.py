@@ -13,14 +13,14 @@ import pytest
 
 from seemp_studio.cli import _command_parser
 from seemp_studio.company import HouseStyle, load_company
-from seemp_studio.documents._building import build
+from seemp_studio.documents.export import build
 from seemp_studio.files import settings_folder
 from seemp_studio.model.pictures import picture_bytes
 from seemp_studio.model.storage import from_bytes, load, to_bytes
 from seemp_studio.papers.sources import source_words
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing._revisions import as_issued
-from seemp_studio.review.scope import DOCUMENTS
 from tests.documents.reading import exported, text_of
 from tests.ships import DATA, run
 

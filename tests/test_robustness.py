@@ -9,7 +9,7 @@ import pytest
 
 from seemp_studio.charts import catalogue, style
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build, written
+from seemp_studio.documents._building import document_tree, written
 from seemp_studio.documents.workbook import annual_workbook, calculation_workbook
 from seemp_studio.fleet.members import Member
 from seemp_studio.fleet.overview import overview
@@ -68,8 +68,8 @@ def test_charts(seed):
 def test_export(seed, monkeypatch):
     monkeypatch.setattr("seemp_studio.documents.templating._context.Helpers.chart", lambda *_: None)
     assessment = Assessment(project_for(seed))
-    for name in set(assessment.documents) - {"workbook", "seemp1", "seemp2", "seemp3"}:
-        content = written(build(assessment, name, HouseStyle()), ("pdf", "docx")[seed % 2], print)
+    for name in set(assessment.documents) - {"workbook", "package", "seemp1", "seemp2", "seemp3"}:
+        content = written(document_tree(assessment, name, HouseStyle()), ("pdf", "docx")[seed % 2], print)
         assert not NOT_A_NUMBER.search(text_of(content)), name
     assert calculation_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")
     assert not assessment.report_year or annual_workbook(assessment, HouseStyle(), "000000").startswith(b"PK")

@@ -4,7 +4,7 @@ import argparse
 import atexit
 import gc
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NoReturn
 
@@ -16,21 +16,15 @@ from seemp_studio.errors import InputError
 _YOUNG_OBJECTS = 500_000
 COMMANDS = ("examples", "calc", "check", "export", "cii", "import", "ept", "fleet")
 _MANY_SOURCES = ("export", "cii", "import")
-DOCUMENT_NAMES = (
-    "eexi",
-    "seemp1",
-    "seemp2",
-    "seemp3",
-    "seemp",
-    "eedi",
-    "omm",
-    "ept",
-    "trial",
-    "annual",
-    "client",
-    "workbook",
-    "package",
-)
+
+
+class _DocumentNames:
+    """The choices of --doc. They are looked up when one is given, since the declarations import the calculation."""
+
+    def __iter__(self) -> Iterator[str]:
+        from seemp_studio.review.documents import DOCUMENTS
+
+        return iter(DOCUMENTS)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -94,7 +88,14 @@ def _command_parser() -> _Parser:
     command("check", "Print what a verifier would send back; exit 1 if a document is a draft.", "FILE")
     export = command("export", "Write projects' documents.", "FILE", as_json=False)
     export.add_argument("--out", type=Path, required=True, metavar="DIR")
-    export.add_argument("--doc", action="append", default=[], choices=DOCUMENT_NAMES, help="default: all that apply")
+    export.add_argument(
+        "--doc",
+        action="append",
+        default=[],
+        choices=_DocumentNames(),
+        metavar="NAME",
+        help="one of %(choices)s; default: all that apply",
+    )
     export.add_argument("--format", action="append", default=[], choices=("pdf", "docx", "xlsx"))
     export.add_argument("--year", type=int, help="of the annual report; default: the latest whole one")
     about = "a .docx or .dotx, and the same as .pdf, in place of the house style's"

@@ -47,7 +47,7 @@ def calc(options: Namespace) -> int:
 
 def check(options: Namespace) -> int:
     from seemp_studio.review.checklist import checklist
-    from seemp_studio.review.scope import DOCUMENTS
+    from seemp_studio.review.documents import DOCUMENTS
 
     assessment = Assessment(load(options.source))
     findings = [finding_summary(finding) for finding in assessment.findings]

@@ -47,6 +47,7 @@ MODULES = {
     "documents.manual_data": "documents.content._manual_data",
     "documents.numbering": "documents.content._numbering",
     "documents.outline": "documents.templating._outline",
+    "documents.package.transmittal": "documents.transmittal",
     "documents.page": "documents.layout._page",
     "documents.parse": "documents.layout._parse",
     "documents.pdf": "documents.render._pdf",
@@ -154,7 +155,6 @@ MODULES = {
     "gui.writing.desk": "gui.pages.texts._desk",
     "gui.writing.outline": "gui.pages.texts._outline",
     "gui.writing.topic_card": "gui.pages.texts._topic_card",
-    "gui.writing.topics": "gui.pages.texts._topics",
     "model.auxiliary": "model.design._auxiliary",
     "model.economics": "model.paperwork._economics",
     "model.factors": "model.design._factors",
@@ -198,6 +198,7 @@ MODULES = {
     "review.cross_checks": "compat._cross_checks",
     "review.plausibility": "compat._plausibility",
     "review.revisions": "review.issuing._revisions",
+    "review.scope": "review.documents",
     "review.standing": "review.issuing._standing",
     "tables.bunker_forms": "tables.logs.books._bunker_forms",
     "tables.cells": "tables.files._cells",
@@ -270,6 +271,9 @@ NAMES = {
         "FIRST_YEAR": "compat._rule_years",
         "LAST_SET_YEAR": "compat._rule_years",
     },
+    "cli": {
+        "DOCUMENT_NAMES": "compat._documents",
+    },
     "cli.commands": {
         "S": "cli.options",
         "cii": "cli.logs",
@@ -287,7 +291,7 @@ NAMES = {
     },
     "documents.export": {
         "Progress": "documents._building",
-        "build": "documents._building",
+        "build": "compat._documents",
         "written": "documents._building",
     },
     "documents.templating._context": {
@@ -354,6 +358,9 @@ NAMES = {
     "gui.writing.sections_dialog": {
         "go_to_own_section": "gui.shell._workspace",
     },
+    "gui.writing.topics": {
+        "completed": "gui.pages.texts._desk",
+    },
     "model.design._speed": {
         "DesignTrial": "model.design._trial",
         "Draught": "model.design._trial",
@@ -365,16 +372,43 @@ NAMES = {
         "year_summary": "review.summary",
     },
     "review.checklist": {
+        "Check": "review.requirement:OwnCheck",
+        "REQUIREMENTS": "compat._documents",
         "Requirement": "review.requirement",
+        "Test": "review.requirement",
     },
     "review.checks.plant._machinery": {
         "index": "review.checks.plant._indices",
     },
+    "review.documents": {
+        "Scope": "review.requirement",
+    },
     "review.issuing._revisions": {
         "key_figures": "review.issuing._corrections",
     },
-    "review.scope": {
-        "Scope": "review.requirement",
+    "review.progress": {
+        "FOR_THE_VERIFIER": "review.documents",
+    },
+    "review.requirement": {
+        "Check": "review.requirement:OwnCheck",
+    },
+    "review.requirements.manual": {
+        "REQUIREMENTS": "compat._documents:MANUAL",
+    },
+    "review.requirements.operation": {
+        "REQUIREMENTS": "compat._documents:OPERATION",
+    },
+    "review.requirements.seemp": {
+        "REQUIREMENTS": "compat._documents:SEEMP",
+    },
+    "review.requirements.technical": {
+        "REQUIREMENTS": "compat._documents:TECHNICAL",
+    },
+    "review.requirements.trial": {
+        "REQUIREMENTS": "compat._documents:TRIAL",
+    },
+    "review.texts": {
+        "HOLDERS": "review.documents",
     },
     "tables.files._sheets": {
         "Broken": "tables.workbooks.values",

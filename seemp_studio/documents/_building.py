@@ -11,14 +11,14 @@ from seemp_studio.documents.templating import Arranger, build_context, sandbox
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing import on_cover
-from seemp_studio.review.scope import DOCUMENTS
 
 # Told the share that is done and what comes next. It may raise to cancel.
 Progress = Callable[[float, str], None]
 
 
-def build(
+def document_tree(
     assessment: Assessment,
     name: str,
     style: HouseStyle,
@@ -31,10 +31,6 @@ def build(
     context, helpers = build_context(assessment, name, style, today or assessment.today, members)
     standing = on_cover(assessment, name)
     helpers.issue_mark = standing.mark
-    if name == "package" and values is None:
-        from seemp_studio.documents.package.package import Package
-
-        values = Package(assessment, style, lambda _: None).contents()
     context |= values or {}
     template = template or ("client/fleet.html" if members else f"{name}/document.html")
     folder = style.template_folder.strip()
@@ -56,7 +52,7 @@ def build(
         colour=house_colour(style),
         paper=style.paper,
         letterhead=style.letterhead,
-        draft=helpers.has_placeholder or bool(context["document"]["errors"]),
+        draft=False,
     )
     try:
         parse(markup, document, helpers.pictures, helpers.equations, arranger)
@@ -66,7 +62,8 @@ def build(
         raise InputError(
             f"Mistake in the template {sandbox.place_of(error.line, template, context, folder)}: {error}"
         ) from error
-    document.draft |= helpers.has_placeholder
+    # A fleet's report is no one ship's document, and has no state.
+    document.draft = helpers.has_placeholder if members else assessment.is_draft(name, helpers.has_placeholder)
     if standing.notice:
         _on_the_cover(document, standing.notice)
     return document

@@ -7,13 +7,13 @@ from typing import Self
 
 from seemp_studio._activity import logged
 from seemp_studio.company import HouseStyle, house_colour
-from seemp_studio.documents._building import Progress, build, written
+from seemp_studio.documents._building import Progress, document_tree, written
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
 from seemp_studio.fleet.members import Member
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 FORMATS = ("pdf", "docx", "xlsx")
 _MOST_LISTED = 30
@@ -85,7 +85,7 @@ def jobs_for(
         if strict and documents and not own:
             raise InputError(f"The {kind.title} comes as {' or '.join(kind.formats)}, not as {' or '.join(formats)}.")
         if own and not reason:
-            if name == "annual" and assessment.report_year is None:
+            if kind.is_yearly and assessment.report_year is None:
                 raise InputError(
                     f"{stem} has no fuel data for that year. It has for {', '.join(map(str, assessment.cii.years))}."
                 )
@@ -98,17 +98,21 @@ def rendered(job: Job, style: HouseStyle, warn: Callable[[str], None]) -> Iterat
     document = None
     for file_format in job.formats:
         if file_format == "xlsx":
-            from seemp_studio.documents.workbook import annual_workbook, calculation_workbook
+            from seemp_studio.documents.workbook import WORKBOOKS
 
-            writer = annual_workbook if job.document == "annual" else calculation_workbook
-            yield writer(job.assessment, style, house_colour(style)), job.assessment.is_draft(job.document)
-        elif job.document == "package":
+            yield (
+                WORKBOOKS[job.document](job.assessment, style, house_colour(style)),
+                job.assessment.is_draft(job.document),
+            )
+        elif DOCUMENTS[job.document].binds_files:
             from seemp_studio.documents.package.package import Package
 
             package = Package(job.assessment, style, warn)
             yield package.content, package.draft
         else:
-            document = document or build(job.assessment, job.document, style)
+            document = document or document_tree(job.assessment, job.document, style)
+            if document.draft and not job.assessment.is_draft(job.document):
+                warn(f"The {job.title} is marked DRAFT because its template marks a gap, in square brackets.")
             yield written(document, file_format, warn), document.draft
 
 
@@ -135,7 +139,7 @@ def export_fleet_report(members: Sequence[Member], path: Path, style: HouseStyle
     if not members:
         raise InputError("The fleet has no ships to report on.")
     warnings: list[str] = []
-    content = written(build(Assessment(Project()), "client", style, members), file_format, warnings.append)
+    content = written(document_tree(Assessment(Project()), "client", style, members), file_format, warnings.append)
     make_folder(path.parent)
     write_file(path, content)
     return warnings

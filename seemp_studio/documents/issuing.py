@@ -13,6 +13,7 @@ from seemp_studio.files import make_folder
 from seemp_studio.model.project import IssuedFile, Project, Revision
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing import as_issued, corrected_since, correction_notice, savable_issue
 
 
@@ -28,7 +29,7 @@ def with_files(
     *earlier, revision = project.revisions
     jobs = jobs_for(Assessment(project, revision.year), project.title, documents, formats, strict=False)
     # The package would hold each paper once more. It is bound anew from the revision when it is asked for.
-    jobs = [job for job in jobs if job.document != "package"]
+    jobs = [job for job in jobs if not DOCUMENTS[job.document].binds_files]
     if not jobs:
         raise InputError("None of the chosen documents comes in the chosen formats, so there is nothing to issue.")
     files: list[IssuedFile] = []
@@ -61,6 +62,10 @@ class Copies:
         return [*((file.document, file.format) for file in self.kept), *reprinted]
 
 
+def _is_yearly(file: IssuedFile) -> bool:
+    return file.document in DOCUMENTS and DOCUMENTS[file.document].is_yearly
+
+
 def copies_of(
     revision: Revision,
     stem: str,
@@ -79,7 +84,7 @@ def copies_of(
         for file in revision.files
         if file.document in (documents or (file.document,))
         and file.format in (formats or FORMATS)
-        and not (file.document == "annual" and year not in (None, revision.year))
+        and not (_is_yearly(file) and year not in (None, revision.year))
     )
     held = {(file.document, file.format) for file in kept}
     # Without a format named, a document that was kept is given as it was kept.

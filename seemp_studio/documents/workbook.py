@@ -263,3 +263,7 @@ def annual_workbook(assessment: Assessment, style: HouseStyle, colour: str) -> b
     if assessment.report_year and assessment.applies.cii.possible:
         _Working(book).year(assessment.report_year)
     return book.content()
+
+
+# For each document that comes as a workbook.
+WORKBOOKS = {"annual": annual_workbook, "workbook": calculation_workbook}

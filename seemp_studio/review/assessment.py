@@ -12,11 +12,11 @@ from seemp_studio.review.answers import settled
 from seemp_studio.review.blanks import blanks, is_filled
 from seemp_studio.review.checklist import own_findings
 from seemp_studio.review.checks import CHECKS
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.evidence import evidence_notes
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Requirement, Scope
 from seemp_studio.review.requirements.seemp import unconfirmed_text
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State, state_of
 from seemp_studio.review.summary import ship_summary
 from seemp_studio.review.texts import text_findings
@@ -116,11 +116,12 @@ class Assessment(Figures):
     @property
     def open_points(self) -> list[tuple[str, list[Finding]]]:
         """The title and errors of each document that goes to a verifier."""
-        keys = [key for key in self.documents if key not in ("seemp", "client", "workbook", "package")]
+        keys = [key for key in self.documents if DOCUMENTS[key].is_issued and not DOCUMENTS[key].parts]
         return [(DOCUMENTS[key].title, errors_in(self.document_findings(key))) for key in keys]
 
-    def is_draft(self, document: str) -> bool:
-        return self.state(document) is State.DRAFT
+    def is_draft(self, document: str, has_gap: bool = False) -> bool:
+        """`has_gap` is for a company's own template, which can mark a gap that no check knows of."""
+        return has_gap or self.state(document) is State.DRAFT
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:

@@ -4,18 +4,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Protocol
 
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Requirement
-from seemp_studio.review.requirements import manual, operation, seemp, technical, trial
 from seemp_studio.working.findings import Finding, Severity, errors_in
-
-REQUIREMENTS = [
-    *technical.REQUIREMENTS,
-    *manual.REQUIREMENTS,
-    *trial.REQUIREMENTS,
-    *seemp.REQUIREMENTS,
-    *operation.REQUIREMENTS,
-]
 
 
 class Status(StrEnum):
@@ -50,8 +42,7 @@ def own_findings(figures: Figures, document: str) -> dict[Requirement, list[Find
         requirement: list(requirement.check(figures) if requirement.check else ())
         if requirement.applies(figures)
         else None
-        for requirement in REQUIREMENTS
-        if requirement.document == document
+        for requirement in (DOCUMENTS[document].requirements if document in DOCUMENTS else ())
     }
 
 

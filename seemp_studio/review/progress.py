@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from seemp_studio.errors import InputError
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing import Issued, Standing, standing
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import Finding, errors_in, warnings_in
 
 # Where a document is issued.
 _ISSUING = "control.revision"
 FILLED_BY_ISSUING = ("control.revision", "control.issued_on", ".reviews")
-# The others are a part of one of these, or are worked from them.
-FOR_THE_VERIFIER = ("eexi", "eedi", "omm", "ept", "trial", "seemp", "annual")
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ def progress_of(assessment: Assessment, document: str) -> Progress:
         step, field = first.headline, first.field
     elif errors:
         step, field = "Issue it", _ISSUING
-    elif document not in (*FOR_THE_VERIFIER, *DOCUMENTS["seemp"].parts):
+    elif not DOCUMENTS[document].is_issued:
         step, field = "", ""
     elif issued.kind is Issued.NEVER:
         step, field = "Issue it", _ISSUING

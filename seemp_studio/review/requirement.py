@@ -10,7 +10,7 @@ from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding
 
 Test = Callable[[Figures], object]
-Check = Callable[[Figures], Iterable[Finding]]
+OwnCheck = Callable[[Figures], Iterable[Finding]]
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Requirement:
     title: str
     fields: str
     applies: Test = lambda _: True
-    check: Check | None = None
+    check: OwnCheck | None = None
 
     @property
     def key(self) -> str:
@@ -54,6 +54,13 @@ class Requirement:
 
     def concerns(self, path: str) -> bool:
         return any(fnmatchcase(path, field) or fnmatchcase(path, f"{field}.*") for field in self.fields.split())
+
+
+def requirement(
+    clause: str, title: str, fields: str, applies: Test = lambda _: True, check: OwnCheck | None = None
+) -> Requirement:
+    """It gets its document's key from the declaration that lists it."""
+    return Requirement("", clause, title, fields, applies, check)
 
 
 def ship_fields(*names: str) -> tuple[str, ...]:

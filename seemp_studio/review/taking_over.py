@@ -8,8 +8,8 @@ from seemp_studio.authoring.takeover import Offered, content_of, gathered
 from seemp_studio.authoring.text import written
 from seemp_studio.model.paperwork import Measure, Passage
 from seemp_studio.model.project import Project
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.live_fields import generalised
-from seemp_studio.review.scope import DOCUMENTS
 
 AS_A_MEASURE = "measures"
 

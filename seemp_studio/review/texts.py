@@ -7,13 +7,12 @@ from functools import lru_cache
 from seemp_studio.authoring.text import fields_in, source_of
 from seemp_studio.model.paths import describe, get, split
 from seemp_studio.review.checks.paperwork import filler_in, letters_in
+from seemp_studio.review.documents import DOCUMENTS, HOLDERS
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.live_fields import FIELDS, live_label, live_value
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding, error, warning
 
-# Where each document keeps the sections that have a standard text.
-HOLDERS = {"seemp1": "part1", "seemp2": "part2", "seemp3": "part3", "omm": "manual"}
 # MT alone is also the metric tonne.
 _SHIP = re.compile(r"\bIMO(?: [Nn]o\.?| number)?:? ?(\d{7})\b|\b(?:[Mm]/[VTvt]|M\.[VT]\.|MV) [\"“]?([A-Z]\w+)")
 
@@ -80,8 +79,7 @@ def text_findings(figures: Figures, document: str) -> Iterator[Finding]:
         yield from filler_in(project, section, path)
         yield from letters_in(project, section, path)
     own = {section.key for section in project.writing.sections}
-    # A client report has no prescribed contents.
-    for title in project.writing.arrangement(document).hidden if document != "client" else ():
+    for title in project.writing.arrangement(document).hidden if not DOCUMENTS[document].is_for_the_owner else ():
         if title not in own:
             message = f"The section “{title}” is left out, and the rules may ask for it."
             yield warning(message)

@@ -8,7 +8,7 @@ from html import unescape
 import pypdfium2
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build, written
+from seemp_studio.documents._building import document_tree, written
 from seemp_studio.review.assessment import Assessment
 
 
@@ -27,4 +27,4 @@ def text_of(content):
 
 
 def exported(project, document, file_format="pdf", style=None, year=None, warn=print):
-    return written(build(Assessment(project, year), document, style or HouseStyle()), file_format, warn)
+    return written(document_tree(Assessment(project, year), document, style or HouseStyle()), file_format, warn)

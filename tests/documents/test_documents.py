@@ -11,7 +11,7 @@ from PIL import Image
 
 from seemp_studio.bundled import MANUAL, TEMPLATES
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.content.filters import FILTERS
 from seemp_studio.documents.layout import tree
 from seemp_studio.documents.templating._context import build_context
@@ -193,7 +193,7 @@ def test_no_example_has_a_placeholder(name, monkeypatch):
     )
     assessment = Assessment(example(name))
     assert [
-        key for key in assessment.documents if key != "workbook" and build(assessment, key, HouseStyle()).draft
+        key for key in assessment.documents if key != "workbook" and document_tree(assessment, key, HouseStyle()).draft
     ] == []
 
 
@@ -256,7 +256,7 @@ def test_letters_that_the_pdf_lacks_are_reported():
 
 def test_own_text_drawings_and_a_conversion_reach_the_pages():
     project = edited(example(), part1__goal=Passage(own="Be **lean**:\n- one\n- two"))
-    blocks = build(Assessment(project), "seemp1", HouseStyle()).blocks
+    blocks = document_tree(Assessment(project), "seemp1", HouseStyle()).blocks
     assert tree.Paragraph([tree.Run("Be "), tree.Run("lean", bold=True), tree.Run(":")], "lead") in blocks
     assert tree.Listing([[tree.Run("one")], [tree.Run("two")]], False) in blocks
     project = project.but(

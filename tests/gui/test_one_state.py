@@ -7,7 +7,7 @@ import pytest
 
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.layout.tree import Table, text_of
 from seemp_studio.fleet.members import Member
 from seemp_studio.gui.pages.overview import JobDocuments
@@ -16,7 +16,7 @@ from seemp_studio.gui.pages.submit._review_panels import Checklist
 from seemp_studio.model.storage import save
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.checklist import Status, checklist
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 from tests.ships import EXAMPLES, example, run
 from tests.strategies import scrambled
 
@@ -71,6 +71,6 @@ def test_every_place_gives_a_document_the_same_state(user, seed, capsys, tmp_pat
     for shown in in_the_window(user, project):
         assert shown.keys() >= states.keys() & {"eexi", "seemp1", "seemp3"}
         assert shown.items() <= states.items()
-    built = {key: build(assessment, key, HouseStyle()) for key in states if "docx" in DOCUMENTS[key].formats}
+    built = {key: document_tree(assessment, key, HouseStyle()) for key in states if "docx" in DOCUMENTS[key].formats}
     assert {key: one.draft for key, one in built.items()} == {key: states[key] == "draft" for key in built}
     assert in_the_client_report(built["client"]).items() <= states.items()

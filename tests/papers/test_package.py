@@ -10,7 +10,7 @@ from pikepdf import Dictionary, Name
 from seemp_studio import api
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents.package.binder import Binder
-from seemp_studio.documents.package.transmittal import export_package
+from seemp_studio.documents.transmittal import export_package
 from seemp_studio.model.citation import Box
 from seemp_studio.model.paperwork._papers import Extent, PaperKind
 from seemp_studio.model.paths import type_in

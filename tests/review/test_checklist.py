@@ -5,8 +5,9 @@ import pytest
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.paths import get, put, split
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checklist import REQUIREMENTS, Status, checklist
+from seemp_studio.review.checklist import Status, checklist
 from seemp_studio.review.deadlines import deadlines
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.working.findings import errors_in
 from tests.review.cases import BULK, TANKER, manual, operation, seemp, technical, trial
 from tests.ships import EXAMPLES, edited, example, messages
@@ -19,6 +20,9 @@ def item(project, requirement):
     return next(
         found for found in checklist(Assessment(project), requirement.document) if found.requirement is requirement
     )
+
+
+REQUIREMENTS = [requirement for kind in DOCUMENTS.values() for requirement in kind.requirements]
 
 
 @pytest.mark.parametrize("requirement", REQUIREMENTS, ids=lambda requirement: requirement.key)

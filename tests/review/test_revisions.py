@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.issuing import with_files
 from seemp_studio.documents.layout.tree import Picture
 from seemp_studio.model.storage import from_bytes, load, save, to_bytes
@@ -106,7 +106,7 @@ def test_the_next_label(labels, following):
 
 
 def content(project, document):
-    blocks = build(Assessment(project), document, HouseStyle()).blocks
+    blocks = document_tree(Assessment(project), document, HouseStyle()).blocks
     return [vars(block) for block in blocks if not isinstance(block, Picture)]
 
 

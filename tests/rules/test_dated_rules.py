@@ -12,7 +12,7 @@ from seemp_studio.bundled import RESOURCES
 from seemp_studio.charts import catalogue, style
 from seemp_studio.cii.planning._ahead import Ahead
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.content._fleet_report import FleetReport
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.folder import list_folder
@@ -121,7 +121,7 @@ def test_a_further_reduction_factor_reaches_everything(amend, no_charts, text, u
     member = Member(project)
     assert (member.outline.unchanged[2031], member.outline.corrective_words) == ("B", "None to 2031")
     assert FleetReport([member]).years == list(range(2025, 2032))
-    assert "CII outlook to 2031" in repr(build(assessment, "client", HouseStyle(), members=[member]).blocks)
+    assert "CII outlook to 2031" in repr(document_tree(assessment, "client", HouseStyle(), members=[member]).blocks)
 
     for chart in ("bands", "outlook"):
         (axes,) = catalogue.draw(chart, assessment, 6, 3, 50, style.LIGHT).axes
@@ -277,5 +277,5 @@ def test_a_company_s_template_that_calls_the_outlook_by_its_released_name_still_
         '{% extends "shared/base.html" %}{% import "client/carbon.html" as questions with context %}'
         "{% block body %}{{ questions.outlook_to_2030(client_report(assessment)) }}{% endblock %}"
     )
-    printed = build(Assessment(vessel()), "client", HouseStyle(template_folder=str(tmp_path)))
+    printed = document_tree(Assessment(vessel()), "client", HouseStyle(template_folder=str(tmp_path)))
     assert "CII outlook to 2030" in repr(printed.blocks)

@@ -6,7 +6,7 @@ import pytest
 
 from seemp_studio.charts import catalogue, style
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.layout import tree
 from seemp_studio.documents.workbook import calculation_workbook
 from seemp_studio.model.design._speed import Route
@@ -21,7 +21,7 @@ def no_pictures(monkeypatch):
 
 
 def report(project, name="trial"):
-    document, lines = build(Assessment(project), name, HouseStyle()), []
+    document, lines = document_tree(Assessment(project), name, HouseStyle()), []
     for block in document.blocks:
         rows = [[cell.runs for cell in row] for row in block.rows] if isinstance(block, tree.Table) else []
         lines += [" | ".join(map(tree.text_of, row)) for row in rows or [[getattr(block, "runs", [])]]]

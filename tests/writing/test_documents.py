@@ -6,7 +6,7 @@ from seemp_studio.authoring.own_sections import with_own_section, without_own_se
 from seemp_studio.authoring.passages import confirmed_all
 from seemp_studio.authoring.text import fields_in
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.content._numbering import document_number
 from seemp_studio.documents.layout import tree
 from seemp_studio.model.design._limitation import Control, LimitKind
@@ -31,7 +31,7 @@ def _no_charts(monkeypatch):
 
 
 def blocks(project, document):
-    return build(Assessment(project), document, HouseStyle()).blocks
+    return document_tree(Assessment(project), document, HouseStyle()).blocks
 
 
 def words(project, document):

@@ -6,7 +6,7 @@ import pytest
 from seemp_studio.authoring.reading import plain_words, read
 from seemp_studio.authoring.text import FORMATTED, Figure, Line, Span, fields_in, grid_of, regular, tidied, written
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import build
+from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.layout import tree
 from seemp_studio.model.paperwork._seemp import Passage
 from seemp_studio.review.assessment import Assessment
@@ -46,7 +46,7 @@ def test_any_text_reads_back_as_it_was_written():
 
 
 def goal_blocks(text):
-    blocks = build(Assessment(edited(example(), part1__goal=Passage(own=text))), "seemp1", HouseStyle()).blocks
+    blocks = document_tree(Assessment(edited(example(), part1__goal=Passage(own=text))), "seemp1", HouseStyle()).blocks
     start = next(at for at, block in enumerate(blocks) if getattr(block, "runs", None) == [tree.Run("Goal")])
     return blocks[start:]
 

@@ -10,13 +10,12 @@ from seemp_studio.eexi.advice import advise
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paperwork import Work
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.states import State
 from seemp_studio.scenarios import Outcome, compare
 from seemp_studio.working.findings import Finding, errors_in, warnings_in
 
 _STATES = {State.DRAFT: "Draft", State.TO_CHECK: "To check", State.READY: "Ready for the verifier"}
-_NOT_SUBMITTED = ("seemp", "client", "workbook")
 _SUBJECTS = {
     "ship": "the ship's particulars",
     "approved": "the approved EEXI",
@@ -261,7 +260,9 @@ class ClientReport:
 
     @property
     def documents(self) -> list[DocumentLine]:
-        states = {key: state for key, state in self._assessment.states.items() if key not in _NOT_SUBMITTED}
+        # The SEEMP is listed by its parts.
+        listed = [key for key, kind in DOCUMENTS.items() if kind.binds_files or (kind.is_issued and not kind.parts)]
+        states = {key: state for key, state in self._assessment.states.items() if key in listed}
         return [
             DocumentLine(DOCUMENTS[key].title, _STATES[state], self._open_points(key)) for key, state in states.items()
         ]

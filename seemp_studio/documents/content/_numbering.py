@@ -5,18 +5,20 @@ import re
 from seemp_studio.company import HouseStyle
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 
-_CODES = {"seemp1": "SEEMP-I", "seemp2": "SEEMP-II", "seemp3": "SEEMP-III"}
 _PLACE = re.compile(r"\{(imo|year|hull)\}")
 _PART_AT_THE_END = re.compile(r"(?<=SEEMP)[-_ /](?:I{1,3})$", re.IGNORECASE)
 
 
 def _code(assessment: Assessment, document: str) -> str:
-    if document == "annual" and assessment.report_year:
-        return f"ANNUAL-{assessment.report_year.year}"
+    kind = DOCUMENTS[document]
+    code = kind.code or document.upper()
+    if kind.is_yearly and assessment.report_year:
+        return f"{code}-{assessment.report_year.year}"
     if document == "client" and assessment.project.is_blank():
         return "FLEET-REPORT"
-    return _CODES.get(document, document.upper())
+    return code
 
 
 def _places(project: Project) -> dict[str, str]:

@@ -10,7 +10,7 @@ import pikepdf
 from pikepdf import OutlineItem
 
 from seemp_studio.company import HouseStyle
-from seemp_studio.documents._building import Progress, build, written
+from seemp_studio.documents._building import Progress, document_tree, written
 from seemp_studio.documents.content import document_number
 from seemp_studio.documents.content.filters import printable
 from seemp_studio.documents.package.binder import Binder
@@ -21,8 +21,8 @@ from seemp_studio.papers.citing import Cited, citations, entry_name, entry_text,
 from seemp_studio.papers.reader import Reader
 from seemp_studio.papers.sources import Enclosure, enclosures, reference_words, referenced
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.evidence import needs
-from seemp_studio.review.scope import DOCUMENTS
 
 _Row = dict[str, object]
 # Below this share of a sheet's height, “Page 2” is the sheet's own number.
@@ -69,7 +69,7 @@ class Package:
         self._cited = [cited for cited in citations(project) if is_in_use(project, cited.path)]
 
     def printed(self, key: str, template: str = "", /, **values: object) -> Printed:
-        document = build(self.assessment, key, self.style, template=template, values=values)
+        document = document_tree(self.assessment, key, self.style, template=template, values=values)
         return Printed(key, written(document, "pdf", self._warn), document.draft)
 
     @cached_property

@@ -49,10 +49,10 @@ from seemp_studio.papers.overlay import overlay, tracing_statement
 from seemp_studio.papers.sources import source_words
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.deadlines import deadlines
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.live_fields import live_label, live_value
 from seemp_studio.review.requirements.seemp import listed_fuels
 from seemp_studio.review.requirements.trial import MANDATORY_ENCLOSURES
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.scenarios import compare
 from seemp_studio.working import notation
 from seemp_studio.working.findings import Finding, errors_in

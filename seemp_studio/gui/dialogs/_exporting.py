@@ -14,8 +14,7 @@ from seemp_studio.gui.widgets import Progress, ask, label, main_button, run_task
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.progress import FOR_THE_VERIFIER
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS, FOR_THE_VERIFIER
 
 if TYPE_CHECKING:
     from seemp_studio.documents.export import Exported

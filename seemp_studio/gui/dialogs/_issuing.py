@@ -11,8 +11,8 @@ from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import parse_date
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing import _revisions as revisions
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import errors_in, warnings_in
 

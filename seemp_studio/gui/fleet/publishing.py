@@ -21,11 +21,9 @@ from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project
 from seemp_studio.model.values import parse_date
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 _FORMATS = {"pdf": "PDF", "docx": "Word", "xlsx": "Excel"}
-# They go to no verifier, or would hold every paper again.
-_NOT_ISSUED = ("client", "workbook", "package")
 _A_ROW = 4
 
 
@@ -37,10 +35,10 @@ class Choice(QWidget):
         self.changed: Callable[[], object] = lambda: None
         had = {key for member in members for key in member.outline.documents}
         alone = {"seemp1" for member in members if member.outline.seemp and "seemp" not in member.outline.documents}
-        keys = [key for key in DOCUMENTS if key in had and not (issuing and key in _NOT_ISSUED)]
+        keys = [key for key in DOCUMENTS if key in had and (DOCUMENTS[key].is_issued or not issuing)]
         # A whole SEEMP holds its parts, so they are issued singly only where there is no whole.
         keys = [key for key in keys if not (issuing and key in DOCUMENTS["seemp"].parts and key not in alone)]
-        ticked = {"seemp", *alone} & had or set(keys) - set(_NOT_ISSUED)
+        ticked = {"seemp", *alone} & had or {key for key in keys if DOCUMENTS[key].is_issued}
         self.documents = {key: self._box(DOCUMENTS[key].title, key in ticked) for key in keys}
         self.formats = {key: self._box(name, key != "xlsx") for key, name in _FORMATS.items()}
         self.grid = QGridLayout(self)

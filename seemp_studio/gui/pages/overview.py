@@ -11,15 +11,14 @@ from seemp_studio.gui.session import Session, tone_of
 from seemp_studio.gui.widgets import SIGNS, Cell, Chip, RowTable, hint, link, show_if
 from seemp_studio.model.dates import long_date
 from seemp_studio.review.deadlines import Deadline, deadlines, marked_met
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.progress import Progress, progress_of
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import Finding
 
 _SOON_DAYS = 60
 _MOST_DATES, _MOST_FINDINGS = 4, 2
 # They are worked from the others, and have no steps of their own.
-_UNLISTED = ("client", "workbook")
 
 
 def _short(day: object) -> str:
@@ -114,7 +113,7 @@ class JobDocuments(Part):
         session, key = self._session, progress.document
         year = session.assessment.report_year
         return [
-            f"{progress.title} {year.year}" if key == "annual" and year else progress.title,
+            f"{progress.title} {year.year}" if DOCUMENTS[key].is_yearly and year else progress.title,
             state_cell(progress),
             progress.standing.words,
             Cell(progress.next_step, action=partial(session.field_wanted.emit, progress.field)),
@@ -124,7 +123,7 @@ class JobDocuments(Part):
     def refresh(self) -> None:
         assessment = self._session.assessment
         # A whole that is made of listed parts would say the same again.
-        keys = [key for key in assessment.documents if key not in _UNLISTED and not DOCUMENTS[key].parts]
+        keys = [key for key in assessment.documents if DOCUMENTS[key].is_issued and not DOCUMENTS[key].parts]
         self.table.show_rows([self._row(progress_of(assessment, key)) for key in keys])
         show_if(self.table, keys)
         show_if(self._nothing, not keys)

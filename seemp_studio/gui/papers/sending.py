@@ -50,7 +50,7 @@ def send_package(parent: QWidget, session: Session) -> None:
         return
 
     def write(progress: Progress) -> "Exported":
-        from seemp_studio.documents.package.transmittal import export_package
+        from seemp_studio.documents.transmittal import export_package
 
         return export_package(Assessment(project), stem, target, company_for(file).style, progress)
 

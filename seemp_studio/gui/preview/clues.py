@@ -9,12 +9,12 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Option
 from seemp_studio.model.numbers import figure
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 
 def previewable(assessment: Assessment) -> list[str]:
     # The package is the technical file bound with papers that have a pane of their own.
-    return [key for key in assessment.documents if "pdf" in DOCUMENTS[key].formats and key != "package"]
+    return [key for key in assessment.documents if DOCUMENTS[key].has_pages]
 
 
 def document_for(assessment: Assessment, path: str, preferred: tuple[str, ...]) -> str:

@@ -18,7 +18,7 @@ from seemp_studio.gui.preview.finding import Clue, Heading, Place
 from seemp_studio.gui.preview.sheets import Sheets
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import ComboBox, IconButton, hint, link, offer_commands, row, set_tone, show_if
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 PAUSE_MS = 200
 # The text follows each pause, and the charts once the user has stopped for this long.

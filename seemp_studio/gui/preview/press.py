@@ -88,7 +88,7 @@ def lay_out(
     import pypdfium2
 
     from seemp_studio.company import company_for
-    from seemp_studio.documents._building import build, written
+    from seemp_studio.documents._building import document_tree, written
     from seemp_studio.review.assessment import Assessment
 
     _desk.files = {digest: stored or _desk.files[digest] for digest, stored in files.items()}
@@ -96,7 +96,7 @@ def lay_out(
     assessment = Assessment(_Unpacker(io.BytesIO(entries)).load(), year)
     _desk.album = _desk.album if quick else Album()
     with _desk.album.in_use():
-        content = written(build(assessment, document, company_for(file).style), "pdf", warnings.append)
+        content = written(document_tree(assessment, document, company_for(file).style), "pdf", warnings.append)
     pdf = pypdfium2.PdfDocument(content)
     sizes = [pdf.get_page_size(number) for number in range(len(pdf))]
     _desk.pdf, _desk.lines, _desk.headings = pdf, None, _headings(pdf, sizes)

@@ -11,7 +11,7 @@ from seemp_studio.gui.widgets import plain_symbols
 from seemp_studio.model.fields import Kind, Section, Spec, specs
 from seemp_studio.model.paths import join
 from seemp_studio.model.values import shown
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 # Rows that have a name, such as measures, are found by it. Of other tables, the first row stands for all.
 _NAMED_ROWS = 20

@@ -29,7 +29,7 @@ from seemp_studio.gui.widgets import (
     theme,
 )
 from seemp_studio.model.project import Project
-from seemp_studio.review.texts import HOLDERS
+from seemp_studio.review.documents import HOLDERS
 from seemp_studio.working.findings import Finding
 
 # A text alone would leave half of a window this wide empty.

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QVBoxLayout, QWidget
 
 from seemp_studio.authoring.passages import confirmed_all
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.pages.texts import GROUPS, Topic
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import (
     PlainScrollArea,
@@ -21,6 +20,7 @@ from seemp_studio.gui.widgets import (
     theme,
 )
 from seemp_studio.gui.writing.editor import TextEditor
+from seemp_studio.gui.writing.topics import GROUPS, Topic
 from seemp_studio.model.numbers import counted
 from seemp_studio.review.live_fields import live_value
 

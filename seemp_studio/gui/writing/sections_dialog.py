@@ -17,7 +17,7 @@ from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import ComboBox, button, hint, link, main_button, row, show_if, size_for_screen, theme
 from seemp_studio.gui.writing.field import TextField
 from seemp_studio.model.paperwork import Arrangement, OwnSection
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 if TYPE_CHECKING:
     pass
@@ -37,9 +37,7 @@ class SectionsDialog(QDialog):
         size_for_screen(self, 1060, 640)
         self._session, self.units, self._wanted = session, list[Unit](), ""
         kinds = (DOCUMENTS[key] for key in session.assessment.documents)
-        self._documents = [
-            kind.key for kind in kinds if "pdf" in kind.formats and not kind.parts and kind.key != "package"
-        ]
+        self._documents = [kind.key for kind in kinds if kind.has_pages and not kind.parts]
         self.documents, self.list, self._about = ComboBox(), QListWidget(), hint(_ABOUT)
         self.documents.setAccessibleName("Document")
         self.documents.addItems([DOCUMENTS[key].title for key in self._documents])

@@ -11,7 +11,6 @@ from seemp_studio.authoring.takeover import Offered, below, content_of, offered_
 from seemp_studio.authoring.text import written
 from seemp_studio.authoring.word_file import read_word_file
 from seemp_studio.errors import InputError
-from seemp_studio.gui.pages.texts import GROUPS, SEEMP
 from seemp_studio.gui.panels import Stack
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import (
@@ -28,6 +27,7 @@ from seemp_studio.gui.widgets import (
     theme,
 )
 from seemp_studio.gui.writing.editor import TextEditor
+from seemp_studio.gui.writing.topics import GROUPS, SEEMP
 from seemp_studio.model.numbers import counted
 from seemp_studio.review.live_fields import live_value
 from seemp_studio.review.taking_over import AS_A_MEASURE, taken_over

@@ -21,10 +21,11 @@ from seemp_studio.model.storage import as_saved, check_savable, freeze, thaw
 from seemp_studio.model.stored import Snapshot, StoredFile, pictures_in
 from seemp_studio.model.values import shown
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing._corrections import key_figures, same_figure
 from seemp_studio.review.issuing._standing import as_compared, with_text_fixed
 
-_PARTS = {"part1": "seemp1", "part2": "seemp2", "part3": "seemp3"}
+_PARTS = {DOCUMENTS[key].texts_in: key for key in DOCUMENTS["seemp"].parts}
 # Beside its own entries, what each part prints.
 _PRINTS = {
     "part1": ("ship.", "measures."),

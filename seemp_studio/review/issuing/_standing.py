@@ -13,28 +13,11 @@ from seemp_studio.model.paperwork import Passage
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.storage import thaw
+from seemp_studio.review.documents import DOCUMENTS, DocumentKind
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.issuing._corrections import Correction, corrections
-from seemp_studio.review.scope import DOCUMENTS
 
 _NEVER_PRINTED = ("revisions", "job", "unread", "profile")
-_FOR_THE_CLIENT = ("scenarios", "deadlines_met")
-_SEEMP = ("part1", "part2", "part3", "measures")
-_TECHNICAL = (*_FOR_THE_CLIENT, *_SEEMP, "operation", "roles")
-# The parts of a project that a document does not depend on. A part that is not listed counts, so a new one errs safely.
-_APART_FROM = {
-    "eexi": _TECHNICAL,
-    "package": _TECHNICAL,
-    "eedi": (*_TECHNICAL, "manual"),
-    "omm": (*_FOR_THE_CLIENT, *_SEEMP, "operation"),
-    "ept": (*_TECHNICAL, "manual"),
-    "trial": (*_TECHNICAL, "manual"),
-    "seemp1": (*_FOR_THE_CLIENT, "manual", "drawings", "papers"),
-    "seemp2": (*_FOR_THE_CLIENT, "manual", "drawings", "papers", "part1", "part3", "measures"),
-    "seemp3": (*_FOR_THE_CLIENT, "manual", "drawings", "papers"),
-    "seemp": (*_FOR_THE_CLIENT, "manual", "drawings", "papers"),
-    "annual": (*_FOR_THE_CLIENT, "manual", "drawings", "papers", "part1"),
-}
 
 
 class Issued(StrEnum):
@@ -143,22 +126,23 @@ def _corrected(snapshot: str, issued: tuple[tuple[str, str], ...]) -> tuple[Corr
     return tuple(corrections(dict(issued), Figures(_thawed(snapshot))))
 
 
-def _differs(then: Section, now: Section, document: str) -> bool:
-    left_out = (*_NEVER_PRINTED, *_APART_FROM.get(document, ()))
+def _differs(then: Section, now: Section, kind: DocumentKind) -> bool:
+    left_out = (*_NEVER_PRINTED, *kind.never_prints)
     return any(getattr(then, name) != getattr(now, name) for name in type(now).model_fields if name not in left_out)
 
 
 def against(figures: Figures, document: str, revision: Revision) -> Standing:
     then, now = as_compared(revision, figures), with_text_fixed(figures)
-    bound = (document, *_parts_of(document))
+    kind = DOCUMENTS[document]
+    bound = (document, *kind.parts)
     then, now = (project.but(writing=project.writing.of(*bound)) for project in (then, now))
     # A later issue of other documents moves the revision on every cover, and changes nothing else.
     if now.control.revision != revision.label:
         now = now.but(control=now.control.but(revision=then.control.revision, issued_on=then.control.issued_on))
     year = figures.report_year.year if figures.report_year else None
-    if _differs(then, now, document) or (document == "annual" and revision.year not in (None, year)):
+    if _differs(then, now, kind) or (kind.is_yearly and revision.year not in (None, year)):
         return Standing(Issued.CHANGED, revision)
-    prints_cii = "operation" not in _APART_FROM.get(document, ())
+    prints_cii = "operation" not in kind.never_prints
     corrected = tuple(one for one in corrected_since(revision) if prints_cii or "CII" not in one.name)
     same_program = revision.program == __version__
     return Standing(Issued.AS_IT_IS if same_program and not corrected else Issued.REPRINTED, revision, corrected)

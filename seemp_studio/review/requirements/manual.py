@@ -2,7 +2,8 @@
 
 from seemp_studio.model.design import LimitKind
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Requirement, Scope, ship_fields
+from seemp_studio.review.requirement import Scope, requirement, ship_fields
+from seemp_studio.review.requirements.technical import has_required_eexi, missed_eexi
 from seemp_studio.working.entries import entries
 
 _OMM = "MEPC.335(76) 4.3"
@@ -39,32 +40,34 @@ def _epl(figures: Figures) -> bool:
 
 
 # fmt: off
-REQUIREMENTS = [
-    Requirement("omm", f"{_OMM}.1.1, .2.3", "Technical description",
+MANUAL = (
+    requirement("MEPC.335(76) 4.3", "The limit meets the required EEXI", "limitation.kind",
+                has_required_eexi, missed_eexi),
+    requirement(f"{_OMM}.1.1, .2.3", "Technical description",
                 "manual.description manual.control manual.setting"),
-    Requirement("omm", f"{_OMM}.1.2", "Key components", "manual.components", _shapoli),
-    Requirement("omm", f"{_OMM}.1.3", "Verification procedure", "manual.verification", _shapoli),
-    Requirement("omm", f"{_OMM}.1.4", "Design shaft power", "manual.design_power_kw", _shapoli),
-    Requirement("omm", f"{_OMM}.1.5, .1.6", "Calibration and record book",
+    requirement(f"{_OMM}.1.2", "Key components", "manual.components", _shapoli),
+    requirement(f"{_OMM}.1.3", "Verification procedure", "manual.verification", _shapoli),
+    requirement(f"{_OMM}.1.4", "Design shaft power", "manual.design_power_kw", _shapoli),
+    requirement(f"{_OMM}.1.5, .1.6", "Calibration and record book",
                 "manual.calibrat* manual.zero_check_months manual.service_records", _shapoli),
-    Requirement("omm", f"{_OMM}.1.8", "How the controller limits power", "manual.controller manual.alarm", _shapoli),
-    Requirement("omm", f"{_OMM}.2.1, .2.2", "Rated and limited power and speed",
+    requirement(f"{_OMM}.1.8", "How the controller limits power", "manual.controller manual.alarm", _shapoli),
+    requirement(f"{_OMM}.2.1, .2.2", "Rated and limited power and speed",
                 "main_engines.*.mcr_* main_engines.*.rpm* motors", _epl),
-    Requirement("omm", f"{_OMM}.2.4, .2.5", "Sealing, or locking and monitoring",
+    requirement(f"{_OMM}.2.4, .2.5", "Sealing, or locking and monitoring",
                 "manual.securing manual.seals manual.code_*"),
-    Requirement("omm", "MEPC.335(76) 2.2.4; IACS Rec. 172 6.6", "Protection against tampering", "manual.tampering"),
-    Requirement("omm", "MEPC.335(76) 2.2.2, 3.6", "Routine checks, accidental exceedance and malfunction",
+    requirement("MEPC.335(76) 2.2.4; IACS Rec. 172 6.6", "Protection against tampering", "manual.tampering"),
+    requirement("MEPC.335(76) 2.2.2, 3.6", "Routine checks, accidental exceedance and malfunction",
                 "manual.malfunction manual.exceedance manual.operation"),
-    Requirement("omm", "IACS Rec. 172 6.5", "Figures for the pilot card", "manual.orders",
+    requirement("IACS Rec. 172 6.5", "Figures for the pilot card", "manual.orders",
                 lambda a: a.project.manual.orders),
-    Requirement("omm", f"{_OMM}.1.7, .2.6", "Releasing the limit",
+    requirement(f"{_OMM}.1.7, .2.6", "Releasing the limit",
                 "manual.release manual.manning manual.bridge_control"),
-    Requirement("omm", f"{_OMM}.1.11, .2.7", "Time to release", "manual.release_minutes"),
-    Requirement("omm", f"{_OMM}.1.9, .2.10", "Administrator and responsibilities", "manual.responsibilities"),
-    Requirement("omm", f"{_OMM}.1.10, .2.9", "Reporting a release or a defect",
+    requirement(f"{_OMM}.1.11, .2.7", "Time to release", "manual.release_minutes"),
+    requirement(f"{_OMM}.1.9, .2.10", "Administrator and responsibilities", "manual.responsibilities"),
+    requirement(f"{_OMM}.1.10, .2.9", "Reporting a release or a defect",
                 "manual.notification manual.*_contact"),
-    Requirement("omm", f"{_OMM}.1.12, .2.8", "Survey procedure", "manual.survey"),
-    Requirement("omm", "MEPC.335(76) 3.2", "Records of the power reserve", "manual.reserve_uses",
+    requirement(f"{_OMM}.1.12, .2.8", "Survey procedure", "manual.survey"),
+    requirement("MEPC.335(76) 3.2", "Records of the power reserve", "manual.reserve_uses",
                 lambda a: a.project.manual.reserve_uses),
-]
+)
 # fmt: on

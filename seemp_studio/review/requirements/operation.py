@@ -12,9 +12,9 @@ from seemp_studio.model.paperwork import Effect
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import (
-    Requirement,
     Scope,
     engine_fields,
+    requirement,
     ship_fields,
     verified_eedi,
 )
@@ -222,38 +222,41 @@ def _lacking(ledger: Ledger) -> list[str]:
 
 
 # fmt: off
-REQUIREMENTS = [
-    Requirement("seemp3", f"{_SEEMP} 14.3", "Particulars and review log", "part3.reviews ship"),
-    Requirement("seemp3", "MARPOL Annex VI reg. 26.3.1.1", "Calculation method and reporting", "part3.methodology"),
-    Requirement("seemp3", "MEPC.347(78) 6.1.1", "Every correction claimed is described", "part3.methodology.own",
+PART_THREE = (
+    requirement(f"{_SEEMP} 14.3", "Particulars and review log", "part3.reviews ship"),
+    requirement("MARPOL Annex VI reg. 26.3.1.1", "Calculation method and reporting", "part3.methodology"),
+    requirement("MEPC.347(78) 6.1.1", "Every correction claimed is described", "part3.methodology.own",
                 lambda a: a.cii.claimed, undescribed_corrections),
-    Requirement("seemp3", "MARPOL Annex VI reg. 26.3.1.2", "Required CII for three years",
+    requirement("MARPOL Annex VI reg. 26.3.1.2", "Required CII for three years",
                 "part3.first_year operation.assumptions", check=lambda a: [
                     finding for year in a.plan.years if not year.bands.required.known
                     for finding in year.bands.required.findings]),
-    Requirement("seemp3", f"{_SEEMP} 12.3.1", "Measures with time and method",
+    requirement(f"{_SEEMP} 12.3.1", "Measures with time and method",
                 "measures.*.name measures.*.method measures.*.start part3.plan"),
-    Requirement("seemp3", f"{_SEEMP} 12.3.2; MEPC.347(78) 6.1.2", "The measures reach the required CII",
+    requirement(f"{_SEEMP} 12.3.2; MEPC.347(78) 6.1.2", "The measures reach the required CII",
                 "measures.*_pct measures.*_fuel part3.baseline_* part3.*_pct operation",
                 check=plan_shortfall),
-    Requirement("seemp3", f"{_SEEMP} 12.3.3", "Responsible personnel", "part3.responsible measures.*.responsible"),
-    Requirement("seemp3", f"{_SEEMP} 12.3.4", "Impediments and contingencies",
+    requirement(f"{_SEEMP} 12.3.3", "Responsible personnel", "part3.responsible measures.*.responsible"),
+    requirement(f"{_SEEMP} 12.3.4", "Impediments and contingencies",
                 "measures.*.impediment measures.*.contingency"),
-    Requirement("seemp3", "MEPC.347(78) 6.1.3", "Realistic timelines", "measures.*.due measures.*.end",
+    requirement("MEPC.347(78) 6.1.3", "Realistic timelines", "measures.*.due measures.*.end",
                 check=unrealistic_timing),
-    Requirement("seemp3", "MARPOL Annex VI reg. 26.3.1.4", "Self-evaluation and improvement", "part3.evaluation"),
-    Requirement("seemp3", f"{_SEEMP} 15.4.5.1", "Corrective actions: causes", "part3.corrective.causes", _due),
-    Requirement("seemp3", f"{_SEEMP} 15.4.5.2", "Corrective actions: past measures", "part3.corrective.measures", _due),
-    Requirement("seemp3", f"{_SEEMP} 15.4.5.3, .5", "Corrective actions: added measures", "measures.*.corrective", _due,
+    requirement("MARPOL Annex VI reg. 26.3.1.4", "Self-evaluation and improvement", "part3.evaluation"),
+    requirement(f"{_SEEMP} 15.4.5.1", "Corrective actions: causes", "part3.corrective.causes", _due),
+    requirement(f"{_SEEMP} 15.4.5.2", "Corrective actions: past measures", "part3.corrective.measures", _due),
+    requirement(f"{_SEEMP} 15.4.5.3, .5", "Corrective actions: added measures", "measures.*.corrective", _due,
                 corrective_measures),
-    Requirement("seemp3", f"{_SEEMP} 15.4.5.4, 15.4.7", "Corrective actions: owner and confirmation",
+    requirement(f"{_SEEMP} 15.4.5.4, 15.4.7", "Corrective actions: owner and confirmation",
                 "part3.corrective.responsible", _due, corrective_ability),
-    Requirement("seemp3", f"{_SEEMP} 15.4.1", "Corrective actions: effect", "measures.*.effect", _due,
+    requirement(f"{_SEEMP} 15.4.1", "Corrective actions: effect", "measures.*.effect", _due,
                 corrective_effect),
-    Requirement("annual", "MARPOL Annex VI appendix IX", "Particulars and method", "ship part2.methods *_engines"),
-    Requirement("annual", "MARPOL Annex VI appendix IX", "Fuel, distance, hours and the finer data", "operation",
+)
+
+ANNUAL_REPORT = (
+    requirement("MARPOL Annex VI appendix IX", "Particulars and method", "ship part2.methods *_engines"),
+    requirement("MARPOL Annex VI appendix IX", "Fuel, distance, hours and the finer data", "operation",
                 check=missing_dcs_data),
-    Requirement("annual", "MEPC.348(78) 5.2", "A whole calendar year", "operation.years.*.last_day",
+    requirement("MEPC.348(78) 5.2", "A whole calendar year", "operation.years.*.last_day",
                 check=unfinished_year),
-]
+)
 # fmt: on

@@ -7,7 +7,7 @@ from seemp_studio.model.paperwork import Method
 from seemp_studio.model.paths import spec_at
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Requirement, Scope, engine_fields, ship_fields, verified_eedi
+from seemp_studio.review.requirement import Scope, engine_fields, requirement, ship_fields, verified_eedi
 from seemp_studio.working.findings import Finding, Severity, error, note
 
 _SEEMP = "MEPC.346(78)"
@@ -90,28 +90,31 @@ def _thin_measures(figures: Figures) -> Iterator[Finding]:
 
 
 # fmt: off
-REQUIREMENTS = [
-    Requirement("seemp1", "MARPOL Annex VI reg. 26.1", "Ship, period and review log",
+PART_ONE = (
+    requirement("MARPOL Annex VI reg. 26.1", "Ship, period and review log",
                 "part1.developed_* part1.implemented_by part1.period_* part1.next_evaluation part1.reviews ship"),
-    Requirement("seemp1", f"{_SEEMP} 4.1.2, 4.2.1", "Purpose, trade, policy and responsibilities",
+    requirement(f"{_SEEMP} 4.1.2, 4.2.1", "Purpose, trade, policy and responsibilities",
                 "part1.policy part1.responsibilities part1.purpose part1.trade roles"),
-    Requirement("seemp1", f"{_SEEMP} 4.2.1", "Measures, each with an owner and a date", "measures",
+    requirement(f"{_SEEMP} 4.2.1", "Measures, each with an owner and a date", "measures",
                 check=_thin_measures),
-    Requirement("seemp1", f"{_SEEMP} 4.1.5, 4.1.6", "Company measures and training", "part1.company part1.training"),
-    Requirement("seemp1", f"{_SEEMP} 4.3", "Monitoring", "part1.monitoring"),
-    Requirement("seemp1", f"{_SEEMP} 4.1.7, 9.7", "Goal", "part1.goal part3.first_year"),
-    Requirement("seemp1", f"{_SEEMP} 4.4", "Self-evaluation", "part1.evaluation"),
-    Requirement("seemp2", f"{_SEEMP} appendix 2", "Particulars and review log", "part2.reviews part2.provisions ship"),
-    Requirement("seemp2", f"{_SEEMP} appendix 2", "Attained EEXI", "approved", lambda f: f.applies.eexi.possible),
-    Requirement("seemp2", f"{_SEEMP} appendix 2", "Consumers and their fuels", "part2.consumers *_engines"),
-    Requirement("seemp2", f"{_SEEMP} 7.1, 7.3", "Every fuel in the data is listed", "operation.fuels",
+    requirement(f"{_SEEMP} 4.1.5, 4.1.6", "Company measures and training", "part1.company part1.training"),
+    requirement(f"{_SEEMP} 4.3", "Monitoring", "part1.monitoring"),
+    requirement(f"{_SEEMP} 4.1.7, 9.7", "Goal", "part1.goal part3.first_year"),
+    requirement(f"{_SEEMP} 4.4", "Self-evaluation", "part1.evaluation"),
+)
+
+PART_TWO = (
+    requirement(f"{_SEEMP} appendix 2", "Particulars and review log", "part2.reviews part2.provisions ship"),
+    requirement(f"{_SEEMP} appendix 2", "Attained EEXI", "approved", lambda f: f.applies.eexi.possible),
+    requirement(f"{_SEEMP} appendix 2", "Consumers and their fuels", "part2.consumers *_engines"),
+    requirement(f"{_SEEMP} 7.1, 7.3", "Every fuel in the data is listed", "operation.fuels",
                 check=unlisted_fuels),
-    Requirement("seemp2", "MARPOL Annex VI reg. 26.2", "Method to measure fuel",
+    requirement("MARPOL Annex VI reg. 26.2", "Method to measure fuel",
                 "part2.methods part2.fuel part2.meters part2.tanks part2.density", check=undescribed_method),
-    Requirement("seemp2", "MEPC.385(81)", "Method for each consumer", "part2.finer_data part2.*_method"),
-    Requirement("seemp2", f"{_SEEMP} 7.4, 7.5", "Distance and hours under way", "part2.distance part2.hours"),
-    Requirement("seemp2", "MARPOL Annex VI reg. 26.2", "Reporting process",
+    requirement("MEPC.385(81)", "Method for each consumer", "part2.finer_data part2.*_method"),
+    requirement(f"{_SEEMP} 7.4, 7.5", "Distance and hours under way", "part2.distance part2.hours"),
+    requirement("MARPOL Annex VI reg. 26.2", "Reporting process",
                 "part2.reporting part2.responsibilities"),
-    Requirement("seemp2", f"{_SEEMP} 7.6", "Data quality", "part2.quality"),
-]
+    requirement(f"{_SEEMP} 7.6", "Data quality", "part2.quality"),
+)
 # fmt: on

@@ -8,7 +8,7 @@ from seemp_studio.model.design import AuxiliaryMethod, CurveSource, Draught, Rou
 from seemp_studio.model.paths import get, spec_at
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Check, Requirement, Scope, Test, engine_fields
+from seemp_studio.review.requirement import OwnCheck, Scope, Test, engine_fields, requirement
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding, error, errors_in, note
 
@@ -120,15 +120,15 @@ def _p_ae(*methods: AuxiliaryMethod) -> Test:
     return lambda figures: figures.project.auxiliary.method in methods
 
 
-def _calculation_errors(scope: Callable[[Figures], Scope]) -> Check:
+def _calculation_errors(scope: Callable[[Figures], Scope]) -> OwnCheck:
     return lambda figures: errors_in(scope(figures).calculated)
 
 
-def _missed_eexi(figures: Figures) -> list[Finding]:
+def missed_eexi(figures: Figures) -> list[Finding]:
     return [figures.eexi.shortfall] if figures.eexi and figures.eexi.shortfall else []
 
 
-def _has_required_eexi(figures: Figures) -> bool:
+def has_required_eexi(figures: Figures) -> bool:
     return figures.eexi is not None and not figures.eexi.requirement.exempt
 
 
@@ -156,49 +156,53 @@ _FILE = "MEPC.351(78) 4.2.2"
 _SFC = "*_engines.*.sfc* *_engines.*.*_sfc *_engines.*.test_lcv_kj_kg *_engines.*.ambient_factor"
 
 # fmt: off
-REQUIREMENTS = [
-    Requirement("eexi", f"{_FILE}.1", "Deadweight or gross tonnage", "ship.dwt ship.gt"),
-    Requirement("eexi", f"{_FILE}.2", "Rated power of the engines", "main_engines.*.mcr_kw auxiliary_engines.*.mcr_kw"),
-    Requirement("eexi", f"{_FILE}.3", "Limited power", "limitation main_engines.*.mcr_lim_kw motors.*.mpp_lim_kw",
+EEXI_FILE = (
+    requirement(f"{_FILE}.1", "Deadweight or gross tonnage", "ship.dwt ship.gt"),
+    requirement(f"{_FILE}.2", "Rated power of the engines", "main_engines.*.mcr_kw auxiliary_engines.*.mcr_kw"),
+    requirement(f"{_FILE}.3", "Limited power", "limitation main_engines.*.mcr_lim_kw motors.*.mpp_lim_kw",
                 lambda a: a.project.limitation.fitted),
-    Requirement("eexi", f"{_FILE}.4", "Ship speed", "speed"),
-    Requirement("eexi", f"{_FILE}.5, .11", "Approximate speed and its calculation", "speed.route ship.dwt",
+    requirement(f"{_FILE}.4", "Ship speed", "speed"),
+    requirement(f"{_FILE}.5, .11", "Approximate speed and its calculation", "speed.route ship.dwt",
                 _route(Route.APPROXIMATE)),
-    Requirement("eexi", f"{_FILE}.6, .7", "Approved or estimated speed-power curve", "speed.curves", _route(*_CURVES)),
-    Requirement("eexi", f"{_FILE}.8", "Estimation process of the curves", "speed.estimation",
+    requirement(f"{_FILE}.6, .7", "Approved or estimated speed-power curve", "speed.curves", _route(*_CURVES)),
+    requirement(f"{_FILE}.8", "Estimation process of the curves", "speed.estimation",
                 lambda a: "speed.estimation" in eexi_scope(a).also),
-    Requirement("eexi", f"{_FILE}.9", "Sea trial report", "speed.trial_eexi speed.trial_design speed.trial_ballast",
+    requirement(f"{_FILE}.9", "Sea trial report", "speed.trial_eexi speed.trial_design speed.trial_ballast",
                 lambda a: _uses("speed.trial")(a) or _route(Route.TRIAL_EEXI, Route.TRIAL_DESIGN)(a)),
-    Requirement("eexi", f"{_FILE}.10", "In-service measurement report", "speed.in_service", _route(Route.IN_SERVICE)),
-    Requirement("eexi", f"{_FILE}.12, .13", "Type of fuel and SFC", f"main_engines.*.fuel tanks {_SFC}"),
-    Requirement("eexi", f"{_FILE}.14", "Electric power table", "auxiliary.loads generators.*.efficiency",
+    requirement(f"{_FILE}.10", "In-service measurement report", "speed.in_service", _route(Route.IN_SERVICE)),
+    requirement(f"{_FILE}.12, .13", "Type of fuel and SFC", f"main_engines.*.fuel tanks {_SFC}"),
+    requirement(f"{_FILE}.14", "Electric power table", "auxiliary.loads generators.*.efficiency",
                 _p_ae(AuxiliaryMethod.TABLE)),
-    Requirement("eexi", f"{_FILE}.15", "Record of the auxiliary load", "auxiliary",
+    requirement(f"{_FILE}.15", "Record of the auxiliary load", "auxiliary",
                 _p_ae(AuxiliaryMethod.MONITORED, AuxiliaryMethod.STATED)),
-    Requirement("eexi", f"{_FILE}.16", "Calculation of the approximate P_AE", "auxiliary.method ship.gt",
+    requirement(f"{_FILE}.16", "Calculation of the approximate P_AE", "auxiliary.method ship.gt",
                 _p_ae(AuxiliaryMethod.APPROXIMATE)),
-    Requirement("eexi", f"{_FILE}.17", "Particulars, type and class notations", "ship"),
-    Requirement("eexi", f"{_FILE}.17", "Overview of propulsion and electricity supply",
+    requirement(f"{_FILE}.17", "Particulars, type and class notations", "ship"),
+    requirement(f"{_FILE}.17", "Overview of propulsion and electricity supply",
                 "propeller generators motors *_engines.*.maker *_engines.*.model *_engines.*.rpm"),
-    Requirement("eexi", f"{_FILE}.18", "Energy-saving equipment", "equipment", lambda a: a.project.equipment),
-    Requirement("eexi", f"{_FILE}.19", "Attained EEXI and its calculation", "speed.route",
+    requirement(f"{_FILE}.18", "Energy-saving equipment", "equipment", lambda a: a.project.equipment),
+    requirement(f"{_FILE}.19", "Attained EEXI and its calculation", "speed.route",
                 check=_calculation_errors(eexi_scope)),
-    Requirement("eexi", f"{_FILE}.20", "LNG carrier's plant and boil-off", "lng ship.cargo_volume_m3",
+    requirement(f"{_FILE}.20", "LNG carrier's plant and boil-off", "lng ship.cargo_volume_m3",
                 lambda a: rated_type(a.project) is ShipType.LNG_CARRIER),
-    Requirement("eexi", "MEPC.351(78) 4.3.2", "Major conversion", "conversion", lambda a: a.project.conversion.done),
-    Requirement("eexi", "MARPOL Annex VI reg. 25.1", "The required EEXI is met", "limitation.kind",
-                _has_required_eexi, _missed_eexi),
-    Requirement("omm", "MEPC.335(76) 4.3", "The limit meets the required EEXI", "limitation.kind",
-                _has_required_eexi, _missed_eexi),
-    Requirement("eedi", "MEPC.214(63) 4.3.8, 4.3.9", "Sea trial", "eedi.stage", _is_final, _missing_trial),
-    Requirement("eedi", "MEPC.214(63) 4.3.2, 4.3.10", "Measured lightweight", "ship.lightweight_t", _is_final,
+    requirement("MEPC.351(78) 4.3.2", "Major conversion", "conversion", lambda a: a.project.conversion.done),
+    requirement("MARPOL Annex VI reg. 25.1", "The required EEXI is met", "limitation.kind",
+                has_required_eexi, missed_eexi),
+)
+
+EEDI_FILE = (
+    requirement("MEPC.214(63) 4.3.8, 4.3.9", "Sea trial", "eedi.stage", _is_final, _missing_trial),
+    requirement("MEPC.214(63) 4.3.2, 4.3.10", "Measured lightweight", "ship.lightweight_t", _is_final,
                 _missing_lightweight),
-    Requirement("eedi", "MEPC.214(63) 4.2.3", "Bunkering arrangements for gas", "eedi.bunkering",
+    requirement("MEPC.214(63) 4.2.3", "Bunkering arrangements for gas", "eedi.bunkering",
                 lambda a: spec_at(a.project, "eedi.bunkering").applies(a.project, a.project.eedi)),
-    Requirement("eedi", "MEPC.214(63) 4.2.2", "Particulars and plant", "ship propeller generators *_engines motors"),
-    Requirement("eedi", "MEPC.214(63) 4.2.2", "Attained EEDI and its calculation", "eedi speed",
+    requirement("MEPC.214(63) 4.2.2", "Particulars and plant", "ship propeller generators *_engines motors"),
+    requirement("MEPC.214(63) 4.2.2", "Attained EEDI and its calculation", "eedi speed",
                 check=_calculation_errors(eedi_scope)),
-    Requirement("ept", "MEPC.212(63) appendix 2", "Loads and service factors", "auxiliary.loads generators"),
-    Requirement("ept", "MEPC.214(63) appendix 3", "Validation form", "auxiliary.form"),
-]
+)
+
+POWER_TABLE = (
+    requirement("MEPC.212(63) appendix 2", "Loads and service factors", "auxiliary.loads generators"),
+    requirement("MEPC.214(63) appendix 3", "Validation form", "auxiliary.form"),
+)
 # fmt: on

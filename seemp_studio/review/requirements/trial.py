@@ -9,7 +9,7 @@ from seemp_studio.eexi.trial.sailed import Row, logged_rows
 from seemp_studio.model.design import Enclosure, Sensor
 from seemp_studio.model.fields import specs
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Requirement, Scope
+from seemp_studio.review.requirement import Scope, requirement
 from seemp_studio.review.trial_speed import index_from
 from seemp_studio.working.findings import Finding, warning
 
@@ -113,14 +113,14 @@ def missing_enclosures(assessment: Figures) -> Iterator[Finding]:
 
 
 # fmt: off
-REQUIREMENTS = [
-    Requirement("trial", "MEPC.1/Circ.901 3, 4", "Runs and conditions", "speed.in_service", _in_service),
-    Requirement("trial", "MEPC.1/Circ.901 appendices A, B", "Enclosures and torque meter",
+TRIAL_REPORT = (
+    requirement("MEPC.1/Circ.901 3, 4", "Runs and conditions", "speed.in_service", _in_service),
+    requirement("MEPC.1/Circ.901 appendices A, B", "Enclosures and torque meter",
                 "speed.in_service.report.enclosures", _in_service, missing_enclosures),
-    Requirement("trial", "MEPC.214(63) 4.3.3 to 4.3.8", "The sea trial and its analysis",
+    requirement("MEPC.214(63) 4.3.3 to 4.3.8", "The sea trial and its analysis",
                 "speed.trial_eexi speed.trial_design speed.trial_ballast speed.in_service.reference", _sea_trials),
-    Requirement("trial", "MEPC.1/Circ.901 4.7 to 4.9; MEPC.214(63) 4.3.3", "Record of each run",
+    requirement("MEPC.1/Circ.901 4.7 to 4.9; MEPC.214(63) 4.3.3", "Record of each run",
                 "speed.in_service.runs speed.trial_*.raw_runs speed.in_service.reference.raw_runs",
                 check=blank_run_data),
-]
+)
 # fmt: on

@@ -24,9 +24,9 @@ from seemp_studio.gui.widgets import (
     show_if,
     tooltip,
 )
+from seemp_studio.review.documents import DOCUMENTS, FOR_THE_VERIFIER
 from seemp_studio.review.issuing import Issued, Standing
-from seemp_studio.review.progress import FOR_THE_VERIFIER, progress
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.progress import progress
 from seemp_studio.review.states import State
 
 _TICKED_AT_FIRST = ("eexi", "seemp")
@@ -38,7 +38,7 @@ _INDENT = 22
 
 def _in_order() -> list[str]:
     """The verifier's documents first, with the SEEMP's parts after it."""
-    first = [name for key in FOR_THE_VERIFIER for name in (key, *(_PARTS if key == "seemp" else ()))]
+    first = [name for key in FOR_THE_VERIFIER for name in (key, *DOCUMENTS[key].parts)]
     return list(dict.fromkeys([*first, *DOCUMENTS]))
 
 
@@ -121,7 +121,7 @@ class Documents(Part):
 
     def _preview(self, key: str) -> None:
         # Binding the papers takes too long to follow each edit.
-        if key == "package":
+        if DOCUMENTS[key].binds_files:
             preview_document(self, self._session.project, key, self._session.year, self._session.file)
         else:
             self._session.pane_wanted.emit("Preview", key)

@@ -11,6 +11,7 @@ from seemp_studio.gui.panels import Card, Fold, Page, When, group
 from seemp_studio.gui.papers.sending import send_package
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import link
+from seemp_studio.review.documents import DOCUMENTS
 
 
 def _arrange(parent: QWidget, session: Session) -> None:
@@ -22,7 +23,10 @@ def _arrange(parent: QWidget, session: Session) -> None:
 def page(session: Session) -> Page:
     documents, checklist = Documents(session), Checklist(session)
     documents.picked.connect(checklist.show_document)
-    year = When(lambda: "annual" in session.assessment.documents, YearPicker(session, "Year of the annual report"))
+    year = When(
+        lambda: any(DOCUMENTS[key].is_yearly for key in session.assessment.documents),
+        YearPicker(session, "Year of the annual report"),
+    )
     cover = Fold(session, "Cover: revision, date and names", group(session, "", "control"))
     package = link("Package…", lambda: send_package(documents, session), "The technical file with its enclosures.")
     package.setMinimumHeight(24)

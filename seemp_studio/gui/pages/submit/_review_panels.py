@@ -18,8 +18,8 @@ from seemp_studio.gui.widgets import (
 from seemp_studio.model.dates import long_date
 from seemp_studio.review.checklist import Item, Status, checklist
 from seemp_studio.review.deadlines import Deadline, deadlines, marked_met
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.progress import progress
-from seemp_studio.review.scope import DOCUMENTS
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import Finding
 

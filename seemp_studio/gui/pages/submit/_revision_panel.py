@@ -32,8 +32,8 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.stored import StoredFile
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing import _revisions as revisions, corrected_since, correction_notice
-from seemp_studio.review.scope import DOCUMENTS
 
 WRITE_FILES = "Write the files…"
 _REMOVE, _REMOVE_ALL = "Remove the issued files", "Remove all of these"

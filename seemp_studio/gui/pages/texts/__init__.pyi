@@ -1,1 +1,0 @@
-from ._topics import GROUPS as GROUPS, SEEMP as SEEMP, Topic as Topic

@@ -1,20 +1,25 @@
 """The writing page: an outline, and the chosen section beside it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from PySide6.QtWidgets import QBoxLayout, QMenu
 
 from seemp_studio.authoring.own_sections import with_own_section
 from seemp_studio.gui.forms.folding import open_count
 from seemp_studio.gui.forms.part import Part, bring_into_view
+from seemp_studio.gui.pages.catalogue import page_of
 from seemp_studio.gui.pages.texts._outline import Entry, Outline
 from seemp_studio.gui.pages.texts._topic_card import TopicCard
-from seemp_studio.gui.pages.texts._topics import GROUPS, Topic, completed, own_topics
 from seemp_studio.gui.session import Session
 from seemp_studio.gui.widgets import as_card, button, link, row, show_if, theme
 from seemp_studio.gui.writing.toolbar import Tool, add_command
+from seemp_studio.gui.writing.topics import GROUPS, Topic, own_topics
+from seemp_studio.model.fields import specs
 from seemp_studio.model.numbers import counted
-from seemp_studio.model.paths import within
+from seemp_studio.model.paths import get, join, within
+from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import HOLDERS
 from seemp_studio.working.findings import Finding
 
 _OUTLINE_LETTERS = 25
@@ -144,3 +149,16 @@ class Desk(Part):
         self._forced = topic.key
         self.turn_to(topic.key)
         return self.card.reveal(path) or self.card.reveal(topic.text) or bring_into_view(self.outline)
+
+
+def completed(topics: tuple[Topic, ...], assessment: Assessment) -> Iterator[Topic]:
+    """With the fields that no topic names, unless another page holds them."""
+    seen: set[str] = set()
+    for topic in topics:
+        holder = HOLDERS[topic.document]
+        paths = [] if holder in seen else [join(holder, name) for name in specs(type(get(assessment.project, holder)))]
+        seen.add(holder)
+        rest = (
+            path for path in paths if page_of(path) == page_of(holder) and not any(one.claims(path) for one in topics)
+        )
+        yield replace(topic, fields=(*topic.fields, *rest))

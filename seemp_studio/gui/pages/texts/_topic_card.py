@@ -15,7 +15,6 @@ from seemp_studio.fleet.profile import follows_profile
 from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
-from seemp_studio.gui.pages.texts._topics import Topic
 from seemp_studio.gui.panels import Charts, Scrolled, Stack
 from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import (
@@ -34,6 +33,7 @@ from seemp_studio.gui.widgets import (
 )
 from seemp_studio.gui.writing.field import TextField
 from seemp_studio.gui.writing.toolbar import Tool, add_command
+from seemp_studio.gui.writing.topics import Topic
 from seemp_studio.model.paperwork import Passage
 from seemp_studio.model.paths import get, split
 from seemp_studio.review.live_fields import generalised

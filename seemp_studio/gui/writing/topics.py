@@ -1,13 +1,11 @@
 """The entries of a writing page's outline: each a section's text, the facts that it rests on, or both."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from seemp_studio.gui.pages.catalogue import page_of
-from seemp_studio.model.fields import specs
 from seemp_studio.model.paths import get, join, spec_at, split, within
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.texts import HOLDERS
+from seemp_studio.review.documents import HOLDERS
 
 GROUPS = {"seemp1": "Part I", "seemp2": "Part II", "seemp3": "Part III", "omm": "Onboard manual"}
 
@@ -124,19 +122,6 @@ MANUAL = (
     _manual("Record book", "", "service_records"),
     _manual("Uses of the reserve", "", "reserve_uses", heading="Log of the use of the power reserve"),
 )  # fmt: skip
-
-
-def completed(topics: tuple[Topic, ...], assessment: Assessment) -> Iterator[Topic]:
-    """With the fields that no topic names, unless another page holds them."""
-    seen: set[str] = set()
-    for topic in topics:
-        holder = HOLDERS[topic.document]
-        paths = [] if holder in seen else [join(holder, name) for name in specs(type(get(assessment.project, holder)))]
-        seen.add(holder)
-        rest = (
-            path for path in paths if page_of(path) == page_of(holder) and not any(one.claims(path) for one in topics)
-        )
-        yield replace(topic, fields=(*topic.fields, *rest))
 
 
 def own_topics(assessment: Assessment, document: str) -> list[Topic]:

@@ -17,7 +17,7 @@ from seemp_studio.documents.package.package import Package
 from seemp_studio.files import make_folder
 from seemp_studio.fleet.members import safe_stem
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.scope import DOCUMENTS
+from seemp_studio.review.documents import DOCUMENTS
 
 
 def _files(package: Package, stem: str, warn: Callable[[str], None]) -> dict[str, bytes]:
