@@ -89,6 +89,11 @@ def messages(findings, severity=None):
     return " | ".join(finding.message for finding in findings if severity in (None, finding.severity))
 
 
+def flagged(findings, *severities):
+    """The fields that the findings point at. By default, those of the errors and warnings."""
+    return {finding.field for finding in findings if finding.severity in (severities or ("error", "warning"))}
+
+
 def run(capsys, *arguments):
     code = main([str(argument) for argument in arguments])
     output = capsys.readouterr()
