@@ -37,7 +37,7 @@ def test_examples_then_calc(capsys, tmp_path):
     assert {"year", "attained", "attained_uncorrected", "required", "rating", "distance_nm", "co2_t"} <= set(
         result["cii"][0]
     )
-    assert set(result["findings"][0]) == {"severity", "message", "field", "clause"}
+    assert set(result["findings"][0]) == {"code", "severity", "message", "field", "clause"}
     assert "EEXI: attained 2.45, required 2.61, complies" in run(capsys, "calc", SAMPLE)[1]
 
 

@@ -352,6 +352,9 @@ NAMES = {
     "gui.shell._side_pane": {
         "Pane": "gui.forms.part",
     },
+    "gui.shell._window": {
+        "AUTOSAVE_MS": "gui.shell._ship_window",
+    },
     "gui.widgets._look": {
         "is_dark": "gui.widgets.theme",
     },

@@ -192,9 +192,8 @@ def test_no_example_has_a_placeholder(name, monkeypatch):
         lambda self, *_: self._keep(base64.b64decode(picture())),
     )
     assessment = Assessment(example(name))
-    assert [
-        key for key in assessment.documents if key != "workbook" and document_tree(assessment, key, HouseStyle()).draft
-    ] == []
+    printed = [key for key in assessment.documents if DOCUMENTS[key].has_pages]
+    assert [key for key in printed if document_tree(assessment, key, HouseStyle()).draft] == []
 
 
 @both_formats

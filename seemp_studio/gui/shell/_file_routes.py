@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from seemp_studio.gui.widgets import ask
 
 if TYPE_CHECKING:
-    from seemp_studio.gui.shell._window import MainWindow
+    from seemp_studio.gui.shell._ship_window import ShipWindow
     from seemp_studio.gui.shell._workspace import Workspace
 
 
-def route_files(window: MainWindow, dropped: list[Path]) -> None:
+def route_files(window: ShipWindow, dropped: list[Path]) -> None:
     if window.shown_fleet and all(map(window.shown_fleet.takes, dropped)):
         window.shown_fleet.take_files(dropped)
         return
@@ -22,10 +22,10 @@ def route_files(window: MainWindow, dropped: list[Path]) -> None:
         _import_tables(window, window.workspace, *tables)
         return
     for path in paths:
-        window.take_file(path)
+        route_file(window, path)
 
 
-def route_file(window: MainWindow, path: Path) -> None:
+def route_file(window: ShipWindow, path: Path) -> None:
     if path.is_dir():
         window.show_fleet(path)
     elif path.suffix.lower() == ".seemp":
@@ -42,14 +42,14 @@ def route_file(window: MainWindow, path: Path) -> None:
         _import_tables(window, window.workspace, path)
 
 
-def _import_tables(window: MainWindow, workspace: Workspace, *paths: Path) -> None:
+def _import_tables(window: ShipWindow, workspace: Workspace, *paths: Path) -> None:
     from seemp_studio.gui.shell._dropped_tables import import_dropped
 
     window.show_ship()
     import_dropped(workspace, *paths)
 
 
-def _attach_papers(window: MainWindow, paths: list[Path]) -> list[Path]:
+def _attach_papers(window: ShipWindow, paths: list[Path]) -> list[Path]:
     """All in one step. Gives back the files that are no papers."""
     if window.workspace is None or window.shown_fleet:
         return paths

@@ -16,14 +16,14 @@ from seemp_studio.gui.widgets import APPEARANCES, ask, explain_focus, give_focus
 
 if TYPE_CHECKING:
     from seemp_studio.gui.shell._search import Hit
-    from seemp_studio.gui.shell._window import MainWindow
+    from seemp_studio.gui.shell._ship_window import ShipWindow
     from seemp_studio.gui.shell._workspace import Workspace
 
 _Keys = QKeySequence.StandardKey
 
 
 class Menus:
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: ShipWindow) -> None:
         self._window = window
         self._need_a_ship: list[QAction] = []
         self._commands: list[tuple[str, QAction]] = []
@@ -68,7 +68,7 @@ class Menus:
                 partial(_on_focus, name),
             )
         edit.addSeparator()
-        self._add(edit, "&Find a field, page or command…", window.open_finder, "Ctrl+K")
+        self._add(edit, "&Find a field, page or command…", self.open_finder, "Ctrl+K")
         self._add(edit, "Cite a &source…", self._on_ship(_cite), "Ctrl+Shift+C", ship=True)
         self._add(view, "&Ship", window.show_ship, "Ctrl+1")
         self._add(view, "F&leet", window.show_fleet, "Ctrl+2")
@@ -116,6 +116,16 @@ class Menus:
                 keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
                 yield Hit(title, menu, action.trigger, keys, weight=0.5 if self._window.workspace else 1)
 
+    def open_finder(self) -> None:
+        from seemp_studio.gui.shell._finder import Finder
+
+        hits, workspace = list(self.hits()), self._window.workspace
+        if workspace and workspace.isVisible():
+            from seemp_studio.gui.shell._ship_search import ship_hits
+
+            hits = [*ship_hits(workspace.session), *hits]
+        Finder(self._window, hits)
+
     def enable(self, has_ship: bool) -> None:
         for action in self._need_a_ship:
             action.setEnabled(has_ship)
@@ -136,11 +146,12 @@ class Menus:
 
     def _import(self) -> None:
         from seemp_studio.gui.forms.grid import TABLE_FILES
+        from seemp_studio.gui.shell._file_routes import route_file
 
         if fleet := self._window.shown_fleet:
             fleet.choose_logs()
         elif path := ask.file_to_open(self._window, "Import a table", TABLE_FILES):
-            self._window.take_file(path)
+            route_file(self._window, path)
 
     def _house_style(self) -> None:
         from seemp_studio.gui.dialogs import edit_house_style
