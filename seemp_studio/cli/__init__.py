@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import NoReturn
 
 from seemp_studio import __version__
-from seemp_studio._activity import running
 from seemp_studio.cli.terminal import drop_output, expanded, flush_output, is_closed_pipe, keep_every_letter
 from seemp_studio.errors import InputError
 
@@ -154,11 +153,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if words and words[0] in COMMANDS:
             options = _command_parser().parse_args(words)
             options.source = expanded(options.source)
+            from seemp_studio._activity import running
+
             with running(f"command {options.command}"):
                 code = _run_command(options)
             flush_output()
             return code
         options = _window_parser().parse_args(words)
+        from seemp_studio._activity import running
         from seemp_studio.gui.application import run
 
         with running("window"):

@@ -35,9 +35,11 @@ def as_set(value: Any) -> Any:
         return value if set(map(type, value)) <= _SIMPLE else [as_set(item) for item in value]
     if isinstance(value, dict):
         return {key: as_set(item) for key, item in value.items()}
+    # NumPy's numbers and arrays, and the like.
+    if hasattr(value, "tolist"):
+        return value.tolist()
     if type(value) in _SIMPLE or not isinstance(value, Real | Decimal):
         return value
-    # NumPy's numbers, and the like.
     return int(value) if isinstance(value, Integral) else float(value)
 
 

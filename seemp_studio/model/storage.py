@@ -213,6 +213,8 @@ def _project(document: dict[str, Any], name: str, shelf: Shelf) -> Project:
         json.dumps(data, ensure_ascii=False).encode()
     except ValidationError as error:
         raise InputError(f"{name} is damaged at {place_and_fault(error)}. It has not been changed.") from error
+    except RecursionError as error:
+        raise _damaged(name) from error
     except UnicodeError as error:
         raise InputError(f"{name} is damaged: it holds text that is not valid. It has not been changed.") from error
     if version < _PICTURES_HELD_ONCE_FROM and project.revisions:

@@ -156,6 +156,15 @@ class Snapshot(str):
         snapshot.pictures = tuple(pictures)
         return snapshot
 
+    def __eq__(self, other: object) -> bool:
+        # What is worked out from a snapshot is cached, and must not outlive the removal of its pictures, or the undo.
+        return isinstance(other, str) and str.__eq__(self, other) and self.pictures == pictures_in(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
     @classmethod
     def __get_pydantic_core_schema__(cls, *_: Any) -> core_schema.CoreSchema:
         writer = core_schema.plain_serializer_function_ser_schema(_snapshot_written, info_arg=True, when_used="json")

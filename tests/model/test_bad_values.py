@@ -94,7 +94,7 @@ def test_a_number_of_another_library_is_the_same_number():
 def test_a_bad_cell_of_the_log_is_kept_beside_its_column():
     log = daily_log(date(2025, 1, 1), [{"distance": 300, "burnt:all:hfo": 20}] * 4)
     bad = log.but(
-        numbers={"distance": (300.0, nan, "far", None), "burnt:all:hfo": (1e12, 20.0, 20.0, 20.0)},
+        numbers={"distance": (300.0, nan, "far", None), "burnt:all:hfo": np.array([1e12, 20, 20, 20])},
         texts={"remarks": (None, 7, "", "Fog")},
         end=(*log.end[:3], 10**12),
     )

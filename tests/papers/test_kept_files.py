@@ -98,6 +98,13 @@ def test_an_issue_that_could_not_be_saved_is_refused(monkeypatch):
     assert len(reopened(issued(revisions.without_files(project, project.revisions[0], outdated), "B")).revisions) == 2
 
 
+def test_a_revision_is_whole_again_when_the_removal_of_its_pictures_is_undone():
+    project = issued(with_pictures(), "Undone")
+    outdated = revisions.outdated_files(ship(), project.revisions[0])
+    lighter = revisions.without_files(project, project.revisions[0], outdated)
+    assert [standing(Assessment(one), "eexi").kind for one in (lighter, project)] == [Issued.CHANGED, Issued.AS_IT_IS]
+
+
 def test_issued_files_for_which_there_is_no_room_are_refused(monkeypatch):
     monkeypatch.setattr(storage, "STORED_LIMIT_MB", 0.001)
     with pytest.raises(InputError, match="Nothing is issued"):
