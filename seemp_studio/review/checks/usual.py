@@ -5,7 +5,7 @@ import tomllib
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 from seemp_studio.bundled import RESOURCES
@@ -14,6 +14,11 @@ from seemp_studio.model.ship import ShipType
 from seemp_studio.working import Phrase, phrase
 
 HORSEPOWER_KW = 0.7355
+_MISPLACED_POINT = {
+    "Is there a digit missing, or a misplaced point: {meant}?": (10,),
+    "Is there a digit too many, or a misplaced point: {meant}?": (0.1,),
+    "Is the decimal point misplaced: {meant}?": (100, 0.01, 1000, 0.001),
+}
 
 
 class Band(NamedTuple):
@@ -65,7 +70,7 @@ def ships_like(kind: ShipType | None) -> Phrase:
 
 
 class Slip(NamedTuple):
-    """What may have been meant, and the question that suggests it."""
+    """What may have been meant, and the question that suggests it. A question with figures in it is a `phrase`."""
 
     meant: float
     question: str
@@ -73,30 +78,28 @@ class Slip(NamedTuple):
 
 def unit_slip(value: float, factor: float, unit: str, own_unit: str) -> Slip:
     meant = value * factor
-    return Slip(
-        meant, f"Is it in {unit}? That would be {figure(meant, 0 if meant >= 500 else 2)} {own_unit}".strip() + "."
-    )
+    amount = figure(meant, 0 if meant >= 500 else 2)
+    question = "Is it in {unit}? That would be {meant} {own_unit}."
+    return Slip(meant, phrase(question, unit=phrase(unit), meant=amount, own_unit=phrase(own_unit)))
 
 
 def typing_slips(value: float) -> Iterator[Slip]:
     """A digit too many or too few, or two neighbours swapped."""
-    for factor in (10, 0.1):
-        cause = "missing" if factor > 1 else "too many"
-        yield Slip(value * factor, f"Is there a digit {cause}, or a misplaced point: {figure(value * factor)}?")
-    for factor in (100, 0.01, 1000, 0.001):
-        yield Slip(value * factor, f"Is the decimal point misplaced: {figure(value * factor)}?")
+    for question, factors in _MISPLACED_POINT.items():
+        for factor in factors:
+            yield Slip(value * factor, phrase(question, meant=value * factor))
     text = plain(value)
     places = [place for place, letter in enumerate(text) if letter.isdigit()][:3]
     for first, second in pairwise(places):
         letters = list(text)
         letters[first], letters[second] = letters[second], letters[first]
         if letters[0] != "0" and (meant := float("".join(letters))) != value:
-            yield Slip(meant, f"Are two digits swapped: {figure(meant)}?")
+            yield Slip(meant, phrase("Are two digits swapped: {meant}?", meant=meant))
 
 
 def likely_cause(value: float, band: Band, slips: Iterable[Slip] = (), otherwise: str = "") -> Phrase:
     """The first slip that would bring the value into its band: those given, then slips of the fingers."""
-    for slip in (*slips, *typing_slips(value)):
+    for slip in chain(slips, typing_slips(value)):
         if band.holds(slip.meant):
             return phrase(slip.question)
     return phrase(otherwise or "Check it against its source.")
@@ -109,4 +112,5 @@ def horsepower(power_kw: float) -> Slip:
 def total_for_each(value: float, count: int | None) -> list[Slip]:
     if not count or count == 1:
         return []
-    return [Slip(value / count, f"Is it the total of the {count} sets? Each would be {figure(value / count, 0)} kW.")]
+    each = value / count
+    return [Slip(each, phrase("Is it the total of the {sets} sets? Each would be {each:0} kW.", sets=count, each=each))]

@@ -6,80 +6,145 @@ from seemp_studio.eexi.eedi import Eedi
 from seemp_studio.eexi.limit import speed_at
 from seemp_studio.eexi.result import Eexi
 from seemp_studio.model.design import Factor, Route
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.checks.usual import Band, likely_cause, unit_slip, usual
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 
-# What each factor's formula can give for a real ship.
-_FACTORS = {
-    Factor.FJ: Band(0.15, 1),
-    Factor.FI: Band(1, 1.25),
-    Factor.FC: Band(1, 3),
-    Factor.FL: Band(1, 1.15),
-    Factor.FM: Band(1, 1.05),
-    Factor.FW: Band(0.6, 1),
-}
+_LIMITS = thresholds("plant")
+_FACTORS = {Factor(name): Band(*edges) for name, edges in _LIMITS["correction_factors"].items()}
+_CRANE_REACH_M = Band(*_LIMITS["crane_reach_m"])
 _WITH_SMALL_FJ = (ShipType.RORO_CARGO, ShipType.RORO_PASSENGER, ShipType.GENERAL_CARGO)
 _WITH_LARGE_FC = (ShipType.GAS_CARRIER, ShipType.RORO_PASSENGER, ShipType.VEHICLE_CARRIER)
-_SAME_SPEED = 0.025
+
+_FM_OVERRIDE_IMPOSSIBLE = Check(
+    "fm-override-impossible",
+    Severity.WARNING,
+    "fm is overridden with {value}, but it is {fm} for ice classes IA and IA Super, else 1.",
+)
+_FACTOR_OVERRIDE_UNUSUAL = Check(
+    "factor-override-unusual",
+    Severity.WARNING,
+    "{factor} is overridden with {value}, but its formula gives {usual} for such ships. {cause}",
+    "MEPC.364(79) 2.2.8 to 2.2.14",
+)
+_ENHANCEMENT_TOO_HEAVY = Check(
+    "enhancement-too-heavy",
+    Severity.WARNING,
+    "The enhancement would weigh {added} t of a lightweight of {lightweight} t. Enter the whole lightweight without "
+    "it, not the added steel.",
+    "MEPC.364(79) 2.2.11.2",
+)
+_CARGO_GEAR_TOO_HEAVY = Check(
+    "cargo-gear-too-heavy",
+    Severity.WARNING,
+    "The gear would weigh {gear} t, on a deadweight of {deadweight} t. Look for a mistyped digit.",
+)
+_CRANES_TOO_LARGE = Check(
+    "cranes-too-large",
+    Severity.WARNING,
+    "{count} of {load} t at {reach} m are very large for a deadweight of {deadweight} t. Is the load in kN, or the "
+    "reach that at a smaller load?",
+)
+_CRANE_REACH_UNUSUAL = Check(
+    "crane-reach-unusual", Severity.WARNING, "a reach of {reach} m is not that of a ship's cargo crane. {cause}"
+)
+_SHUTTLE_FACTOR_WITHOUT_REDUNDANCY = Check(
+    "shuttle-factor-without-redundancy",
+    Severity.WARNING,
+    "The shuttle tanker's factor needs two engines and two propellers, but this ship does not have both.",
+)
+_EEXI_FAR_FROM_REFERENCE_LINE = Check(
+    "eexi-far-from-reference-line",
+    Severity.WARNING,
+    "The attained EEXI of {attained:2} is very far from that of similar ships, whose reference line is at "
+    "{reference:2}. Check the power, speed and capacity and their units.",
+)
+_DESIGN_SPEED_AGAINST_VREF = Check(
+    "design-speed-against-vref",
+    Severity.WARNING,
+    "The speed at 75 % of the unlimited MCR is entered as {entered} kn, but the chosen Vref option gives "
+    "{calculated:2} kn there. It sets fj: is it the top speed, or that at a lighter draught?",
+)
+_VERIFIED_EEDI_TOO_LOW = Check(
+    "verified-eedi-too-low",
+    Severity.WARNING,
+    "The verified EEDI of {verified} stands in for the EEXI, but the data entered here give {calculated:2} with no "
+    "limit. {cause}",
+    "IACS Rec. 172 3.2",
+)
+_VERIFIED_EEDI_DIFFERS = Check(
+    "verified-eedi-differs",
+    Severity.WARNING,
+    "The verified EEDI is entered as {verified}, but this file calculates {calculated:2}. The other documents quote "
+    "the verified one: check which is right.",
+    "MARPOL Annex VI reg. 22.1",
+)
 
 
 def _overrides(project: Project) -> Iterator[Finding]:
     ship = project.ship
     bands = dict(_FACTORS)
     if ship.ship_type not in _WITH_SMALL_FJ:
-        bands[Factor.FJ] = Band(0.5, 1)
+        bands[Factor.FJ] = Band(*_LIMITS["fj_of_most_types"])
     if ship.ship_type not in _WITH_LARGE_FC:
-        bands[Factor.FC] = Band(1, 1.3)
+        bands[Factor.FC] = Band(*_LIMITS["fc_of_most_types"])
     for row in entries(project.factors.overrides, "factors.overrides"):
         factor, value = row.data.factor, row.data.value
         if factor is Factor.FM and value and value not in (1, rule("fm").values.get(ship.ice_class, 1)):
-            message = f"fm is overridden with {figure(value)}, but it is 1.05 for ice classes IA and IA Super, else 1."
-            yield warning(message, row.field("value"), rule("fm").clause)
-        elif factor and value and not bands[factor].holds(value):
-            message = (
-                f"{factor} is overridden with {figure(value)}, but its formula gives {bands[factor].words()} for such "
-                f"ships. {likely_cause(value, bands[factor], otherwise='Look for a missing zero, or its inverse.')}"
+            yield _FM_OVERRIDE_IMPOSSIBLE.at(
+                row.field("value"), clause=rule("fm").clause, value=value, fm=rule("fm")["IA"], ice_class=ship.ice_class
             )
-            yield warning(message, row.field("value"), "MEPC.364(79) 2.2.8 to 2.2.14")
+        elif factor and value and not bands[factor].holds(value):
+            yield _FACTOR_OVERRIDE_UNUSUAL.at(
+                row.field("value"),
+                factor=factor.value,
+                value=value,
+                usual=bands[factor],
+                cause=likely_cause(value, bands[factor], otherwise="Look for a missing zero, or its inverse."),
+            )
 
 
 def _weights(project: Project) -> Iterator[Finding]:
     ship, factors = project.ship, project.factors
     reference = factors.reference_lightweight_t
-    if reference and ship.lightweight_t and reference < 0.85 * ship.lightweight_t:
-        message = (
-            f"The enhancement would weigh {figure(ship.lightweight_t - reference)} t of a lightweight of "
-            f"{figure(ship.lightweight_t)} t. Enter the whole lightweight without it, not the added steel."
+    if (
+        reference
+        and ship.lightweight_t
+        and reference < _LIMITS["least_reference_share_of_lightweight"] * ship.lightweight_t
+    ):
+        yield _ENHANCEMENT_TOO_HEAVY.at(
+            "factors.reference_lightweight_t", added=ship.lightweight_t - reference, lightweight=ship.lightweight_t
         )
-        yield warning(message, "factors.reference_lightweight_t", "MEPC.364(79) 2.2.11.2")
     if ship.ship_type is not ShipType.GENERAL_CARGO or not ship.dwt:
         return
     table = rule("fl_cranes")
     for name in ("dwt_without_side_loaders", "dwt_without_ramps"):
-        if (without := getattr(factors, name)) and without > 1.12 * ship.dwt:
-            message = f"The gear would weigh {figure(without - ship.dwt)} t, on a deadweight of {figure(ship.dwt)} t."
-            yield warning(f"{message} Look for a mistyped digit.", f"factors.{name}", table.clause)
+        if (without := getattr(factors, name)) and without > _LIMITS["most_deadweight_without_gear_ratio"] * ship.dwt:
+            yield _CARGO_GEAR_TOO_HEAVY.at(
+                f"factors.{name}", clause=table.clause, gear=without - ship.dwt, deadweight=ship.dwt
+            )
     for row in entries(factors.cranes, "factors.cranes", "Crane"):
         load, reach = row.data.swl_t, row.data.reach_m
-        if (
-            load
-            and reach
-            and (row.data.count or 1) * (table["slope"] * load * reach + table["offset"]) > 0.14 * ship.dwt
-        ):
-            message = (
-                f"{row.title}: {row.data.count} of {figure(load)} t at {figure(reach)} m are very large for a "
-                f"deadweight of {figure(ship.dwt)} t. Is the load in kN, or the reach that at a smaller load?"
+        weight = (row.data.count or 1) * (table["slope"] * load * reach + table["offset"]) if load and reach else 0
+        if weight > _LIMITS["most_crane_share_of_deadweight"] * ship.dwt:
+            yield _CRANES_TOO_LARGE.at(
+                row.field("swl_t"),
+                clause=table.clause,
+                subject=row.title,
+                count=row.data.count or 1,
+                load=load,
+                reach=reach,
+                deadweight=ship.dwt,
             )
-            yield warning(message, row.field("swl_t"), table.clause)
-        elif reach and not 6 <= reach <= 55:
-            cause = likely_cause(reach, Band(5, 45), [unit_slip(reach, 0.3048, "feet", "m")])
-            message = f"{row.title}: a reach of {figure(reach)} m is not that of a ship's cargo crane. {cause}"
-            yield warning(message, row.field("reach_m"), table.clause)
+        elif reach and not _CRANE_REACH_M.holds(reach):
+            cause = likely_cause(reach, Band(*_LIMITS["likely_crane_reach_m"]), [unit_slip(reach, 0.3048, "feet", "m")])
+            yield _CRANE_REACH_UNUSUAL.at(
+                row.field("reach_m"), clause=table.clause, subject=row.title, reach=reach, cause=cause
+            )
 
 
 def check_factors(project: Project) -> Iterator[Finding]:
@@ -88,19 +153,16 @@ def check_factors(project: Project) -> Iterator[Finding]:
     engines = sum(engine.count or 1 for engine in project.main_engines if not engine.is_blank())
     single = engines == 1 or (project.propeller.diameter_m and project.propeller.count == 1)
     if project.ship.ship_type is ShipType.TANKER and project.factors.shuttle_redundancy and single:
-        message = "The shuttle tanker's factor needs two engines and two propellers, but this ship does not have both."
-        yield warning(message, "factors.shuttle_redundancy", rule("fj_shuttle").clause)
+        yield _SHUTTLE_FACTOR_WITHOUT_REDUNDANCY.at("factors.shuttle_redundancy", clause=rule("fj_shuttle").clause)
 
 
 def index(eexi: Eexi) -> Iterator[Finding]:
     attained, reference = eexi.attained, eexi.requirement.reference
     band = usual(eexi.particulars.type, eexi.particulars.dwt.number)["index"]
     if attained.known and reference.known and not band.holds(attained.value / reference.value):
-        message = (
-            f"The attained EEXI of {figure(attained.value, 2)} is very far from that of similar ships, whose reference "
-            f"line is at {figure(reference.value, 2)}. Check the power, speed and capacity and their units."
+        yield _EEXI_FAR_FROM_REFERENCE_LINE.at(
+            "eedi.verified" if eexi.stands_in else "speed.route", attained=attained.value, reference=reference.value
         )
-        yield warning(message, "eedi.verified" if eexi.stands_in else "speed.route")
 
 
 def _design_speed(eexi: Eexi) -> Iterator[Finding]:
@@ -108,12 +170,14 @@ def _design_speed(eexi: Eexi) -> Iterator[Finding]:
     if not (entered and eexi.chosen and eexi.particulars.type in rule("fj_roro")):
         return
     own = speed_at(plant, eexi.chosen.law, rule("main_power")["share"] * plant.movers.installed.value).value
-    if abs(entered / own - 1) > (0.15 if eexi.chosen.route is Route.APPROXIMATE else _SAME_SPEED):
-        message = (
-            f"The speed at 75 % of the unlimited MCR is entered as {figure(entered)} kn, but the chosen Vref option "
-            f"gives {figure(own, 2)} kn there. It sets fj: is it the top speed, or that at a lighter draught?"
+    if abs(entered / own - 1) > (
+        _LIMITS["approximate_design_speed_tolerance_share"]
+        if eexi.chosen.route is Route.APPROXIMATE
+        else _LIMITS["design_speed_tolerance_share"]
+    ):
+        yield _DESIGN_SPEED_AGAINST_VREF.at(
+            "factors.design_speed_kn", clause=rule("fj_roro").clause, entered=entered, calculated=own
         )
-        yield warning(message, "factors.design_speed_kn", rule("fj_roro").clause)
 
 
 def _verified_eedi(eexi: Eexi) -> Iterator[Finding]:
@@ -121,12 +185,13 @@ def _verified_eedi(eexi: Eexi) -> Iterator[Finding]:
     if not (verified and chosen) or chosen.route is Route.APPROXIMATE or not eexi.project.eedi.stands_in:
         return
     own = eexi.solver.with_limit(chosen.law, None).value.value
-    if own > 1.1 * verified:
-        message = (
-            f"The verified EEDI of {figure(verified)} stands in for the EEXI, but the data entered here give "
-            f"{figure(own, 2)} with no limit. {likely_cause(verified, Band(0.93, 1.07).times(own))}"
+    if own > _LIMITS["most_calculated_over_verified_eedi"] * verified:
+        yield _VERIFIED_EEDI_TOO_LOW.at(
+            "eedi.verified",
+            verified=verified,
+            calculated=own,
+            cause=likely_cause(verified, Band(*_LIMITS["likely_verified_eedi_ratio"]).times(own)),
         )
-        yield warning(message, "eedi.verified", "IACS Rec. 172 3.2")
 
 
 def check_eexi(eexi: Eexi, inputs_are_sound: bool) -> Iterator[Finding]:
@@ -138,9 +203,10 @@ def check_eexi(eexi: Eexi, inputs_are_sound: bool) -> Iterator[Finding]:
 
 def check_eedi(eedi: Eedi) -> Iterator[Finding]:
     verified, attained = eedi.project.eedi.verified, eedi.attained.number
-    if verified and attained and abs(verified / attained - 1) > 0.02 and not eedi.project.conversion.done:
-        message = (
-            f"The verified EEDI is entered as {figure(verified)}, but this file calculates {figure(attained, 2)}. "
-            "The other documents quote the verified one: check which is right."
-        )
-        yield warning(message, "eedi.verified", "MARPOL Annex VI reg. 22.1")
+    if (
+        verified
+        and attained
+        and abs(verified / attained - 1) > _LIMITS["verified_eedi_tolerance_share"]
+        and not eedi.project.conversion.done
+    ):
+        yield _VERIFIED_EEDI_DIFFERS.at("eedi.verified", verified=verified, calculated=attained)

@@ -6,25 +6,126 @@ from typing import Any
 from seemp_studio.eexi.machinery import Plant, power_table
 from seemp_studio.model.design import AuxiliaryMethod, Compressors, Generator, TechnologyKind, rated_type
 from seemp_studio.model.fuels import FUEL_OILS, Fuel
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, ShipType
+from seemp_studio.review.checks._wording import any_of
 from seemp_studio.review.checks.usual import HORSEPOWER_KW, Band, Slip, likely_cause, total_for_each
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 
-_GENERATOR_OVER_ENGINE = Band(0.76, 0.99)
-_POWER_FACTOR = Band(0.68, 1.0)
-_EFFICIENCY = Band(0.85, 0.99)
-_OVER_FORMULA = Band(0.55, 3.5)
-_OVER_APPROXIMATION = {ShipType.CRUISE_PASSENGER: Band(0.4, 1.45), ShipType.RORO_PASSENGER: Band(0.35, 2.4)}
-# A passenger ship's chiller, the largest load there is, takes about a quarter.
-_LARGEST_LOAD, _LOADS_OF_A_WHOLE_TABLE = 0.35, 10
-_BOIL_OFF_PCT = Band(0.04, 0.3)
-_DAYS_OF_FUEL = Band(2, 250)
-_DENSITIES = {Fuel.LNG: Band(400, 500), Fuel.METHANOL: Band(770, 810)}
-_OIL_DENSITY = Band(800, 1020)
+_LIMITS = thresholds("plant")
+_OVER_APPROXIMATION = {kind: Band(*edges) for kind, edges in _LIMITS["auxiliary_power_over_approximation"].items()}
+_DENSITIES = {fuel: Band(*edges) for fuel, edges in _LIMITS["other_fuel_density_kg_m3"].items()}
+_GENERATOR_OVER_ENGINE = Band(*_LIMITS["generator_over_engine_power"])
+_POWER_FACTOR = Band(*_LIMITS["power_factor"])
+_EFFICIENCY = Band(*_LIMITS["electric_machine_efficiency"])
+_OVER_FORMULA = Band(*_LIMITS["auxiliary_power_over_formula"])
+_BOIL_OFF_PCT = Band(*_LIMITS["boil_off_pct_a_day"])
+_DAYS_OF_FUEL = Band(*_LIMITS["days_of_fuel_in_tanks"])
+_OIL_DENSITY = Band(*_LIMITS["oil_density_kg_m3"])
+
+_POWER_FACTOR_UNUSUAL = Check(
+    "power-factor-unusual",
+    Severity.WARNING,
+    "{kw} kW and {kva} kVA give a power factor of {power_factor:2}, where 0.8 is usual. {cause}",
+)
+_GENERATOR_RPM_AGAINST_ENGINE = Check(
+    "generator-rpm-against-engine",
+    Severity.WARNING,
+    "{generator} turns at {rpm} rpm, but the engines that drive it at {engine_speeds} rpm. Check both.",
+)
+_GENERATOR_OUTPUT_AGAINST_ENGINES = Check(
+    "generator-output-against-engines",
+    Severity.WARNING,
+    "The generators give {output} kW from auxiliary engines of {engines} kW. A generator gives about 95 % of its "
+    "engine's power. {cause}",
+)
+_MACHINE_EFFICIENCY_UNUSUAL = Check(
+    "machine-efficiency-unusual",
+    Severity.WARNING,
+    "an efficiency of {efficiency} is outside the usual {usual}. {cause}",
+)
+_SHAFT_MACHINE_TOO_LARGE = Check(
+    "shaft-machine-too-large",
+    Severity.WARNING,
+    "The {machines} of {power} kW are {share:0} % of the main engines. {cause}",
+)
+_DESIGN_LIMIT_UNUSUAL = Check(
+    "design-limit-unusual",
+    Severity.WARNING,
+    "Propulsion is limited by design to {limit} kW, with {installed} kW installed. It is the total of all shafts, "
+    "somewhat under the installed power.",
+    "MEPC.364(79) 2.2.5.2",
+)
+_AUXILIARY_POWER_UNUSUAL = Check(
+    "auxiliary-power-unusual",
+    Severity.WARNING,
+    "P_AE {as_found} is {power:0} kW, but {estimate} gives {expected:0} kW. {cause}",
+    "MEPC.350(78) 2.2.2",
+)
+_ONE_LOAD_DOMINATES_TABLE = Check(
+    "one-load-dominates-table",
+    Severity.WARNING,
+    "Load {load} alone takes {power:0} kW of the table's {total:0} kW. Is there a digit too many, or is it a load "
+    "that does not run at sea?",
+    "MEPC.212(63) appendix 2",
+)
+_GENERATING_ENGINES_AGAINST_MOTORS = Check(
+    "generating-engines-against-motors",
+    Severity.WARNING,
+    "The generating engines have {engines} kW for propulsion motors of {motors} kW and the ship's own load. Check "
+    "their number, and that the power is that of each.",
+)
+_GENERATING_ENGINES_BELOW_LOAD = Check(
+    "generating-engines-below-load",
+    Severity.WARNING,
+    "The generating engines have {engines} kW, less than P_AE of {load:0} kW. Check their number, and that the power "
+    "is that of each.",
+)
+_GENERATING_ENGINES_TOO_LARGE = Check(
+    "generating-engines-too-large",
+    Severity.WARNING,
+    "The generating engines have {engines} kW, against main engines of {main} kW. Check their number, and that the "
+    "power is that of each.",
+)
+_TECHNOLOGY_CREDIT_TOO_HIGH = Check(
+    "technology-credit-too-high",
+    Severity.WARNING,
+    "{equipment} is credited with {power:0} kW, {share:0} % of the {kind} power in the index. Enter the verified "
+    "power, not the rated one, and its availability.",
+    "MEPC.1/Circ.896",
+)
+_TANK_DENSITY_UNUSUAL = Check(
+    "tank-density-unusual",
+    Severity.WARNING,
+    "{fuel} weighs {usual} kg/m³, not {density}. Is it another fuel's density?",
+)
+_TANK_ENDURANCE_UNUSUAL = Check(
+    "tank-endurance-unusual",
+    Severity.WARNING,
+    "The tanks listed hold fuel for about {days:0} days at sea. They decide whether gas is the primary fuel: check "
+    "that all are listed, in m³.",
+)
+_BOIL_OFF_UNUSUAL = Check(
+    "boil-off-unusual",
+    Severity.WARNING,
+    "Large LNG carriers boil off {usual} % a day, not {boil_off}. {cause}",
+    "MEPC.364(79) 2.2.5.6.3",
+)
+_COMPRESSORS_MISSING = Check(
+    "compressors-missing",
+    Severity.WARNING,
+    "The engines burn boil-off, but no fuel gas compressors are entered. They add to P_AE.",
+    "MEPC.364(79) 2.2.5.6.3",
+)
+_BOIL_OFF_UNUSED = Check(
+    "boil-off-unused",
+    Severity.WARNING,
+    "The boil-off is neither burnt in the engines nor reliquefied. Say which: either adds to P_AE.",
+    "MEPC.364(79) 2.2.5.6.3",
+)
 
 
 def _sum(rows: Sequence[Any], name: str) -> float:
@@ -37,15 +138,23 @@ def _generator(row: Entry[Generator], engine_speeds: set[float]) -> Iterator[Fin
     data = row.data
     if data.output_kw and data.output_kva and not _POWER_FACTOR.holds(data.output_kw / data.output_kva):
         cause = "Have the two changed places?" if data.output_kw > data.output_kva else "Check both."
-        message = (
-            f"{row.title}: {figure(data.output_kw)} kW and {figure(data.output_kva)} kVA give a power factor of "
-            f"{figure(data.output_kw / data.output_kva, 2)}, where 0.8 is usual. {cause}"
+        yield _POWER_FACTOR_UNUSUAL.at(
+            row.field("output_kva"),
+            subject=row.title,
+            kw=data.output_kw,
+            kva=data.output_kva,
+            power_factor=data.output_kw / data.output_kva,
+            cause=phrase(cause),
         )
-        yield warning(message, row.field("output_kva"))
-    if data.rpm and engine_speeds and not any(abs(data.rpm / speed - 1) < 0.02 for speed in engine_speeds):
-        speeds = " or ".join(map(figure, sorted(engine_speeds)))
-        message = f"{row.title} turns at {figure(data.rpm)} rpm, but the engines that drive it at {speeds} rpm."
-        yield warning(f"{message} Check both.", row.field("rpm"))
+    if (
+        data.rpm
+        and engine_speeds
+        and not any(abs(data.rpm / speed - 1) < _LIMITS["generator_rpm_tolerance_share"] for speed in engine_speeds)
+    ):
+        speeds = any_of(sorted(engine_speeds))
+        yield _GENERATOR_RPM_AGAINST_ENGINE.at(
+            row.field("rpm"), generator=row.called, rpm=data.rpm, engine_speeds=speeds
+        )
 
 
 def _generators(project: Project) -> Iterator[Finding]:
@@ -65,7 +174,9 @@ def _generators(project: Project) -> Iterator[Finding]:
     if sets[1] > sets[0] and len(rows) > 1 and _GENERATOR_OVER_ENGINE.holds(_sum([row.data], "output_kw") / driving):
         return  # The further ones are turbo- or emergency generators.
     if sets[0] != sets[1]:
-        cause = f"The engines number {sets[0]} and the generators {sets[1]}."
+        cause = phrase(
+            "The engines number {engines} and the generators {generators}.", engines=sets[0], generators=sets[1]
+        )
     else:
         ratio = output / driving
         slips = [
@@ -76,12 +187,8 @@ def _generators(project: Project) -> Iterator[Finding]:
             Slip(ratio / sets[0], "Is the generators' output their total, not that of each?"),
         ]
         fitting = [slip.question for slip in slips if _GENERATOR_OVER_ENGINE.holds(slip.meant)]
-        cause = " ".join(fitting[:2]) or "Look for a mistyped digit."
-    message = (
-        f"The generators give {figure(output)} kW from auxiliary engines of {figure(driving)} kW. A generator gives "
-        f"about 95 % of its engine's power. {cause}"
-    )
-    yield warning(message, row.field("output_kw"))
+        cause = phrase(" ".join(fitting[:2]) or "Look for a mistyped digit.")
+    yield _GENERATOR_OUTPUT_AGAINST_ENGINES.at(row.field("output_kw"), output=output, engines=driving, cause=cause)
 
 
 def _efficiencies(project: Project) -> Iterator[Finding]:
@@ -90,32 +197,34 @@ def _efficiencies(project: Project) -> Iterator[Finding]:
     for path, title in machines.items():
         for row in entries(getattr(project, path), path, title):
             if row.data.efficiency and not _EFFICIENCY.holds(row.data.efficiency):
-                cause = "Is it the power factor?" if row.data.efficiency < 0.9 else "No machine is free of losses."
-                message = f"{row.title}: an efficiency of {figure(row.data.efficiency)} is outside the usual"
-                yield warning(f"{message} {_EFFICIENCY.words()}. {cause}", row.field("efficiency"))
+                is_low = row.data.efficiency < _LIMITS["efficiency_like_power_factor_below"]
+                cause = "Is it the power factor?" if is_low else "No machine is free of losses."
+                yield _MACHINE_EFFICIENCY_UNUSUAL.at(
+                    row.field("efficiency"),
+                    subject=row.title,
+                    efficiency=row.data.efficiency,
+                    usual=_EFFICIENCY,
+                    cause=phrase(cause),
+                )
 
 
 def _shaft_machines(project: Project, installed: float) -> Iterator[Finding]:
-    for path, name, title, most in (
-        ("shaft_generators", "output_kw", "shaft generators", 0.62),
-        ("shaft_motors", "consumption_kw", "shaft motors", 1.0),
+    for path, name, title in (
+        ("shaft_generators", "output_kw", "shaft generators"),
+        ("shaft_motors", "consumption_kw", "shaft motors"),
     ):
+        most = _LIMITS["most_shaft_machine_share_of_main_power"][path]
         power, rows = _sum(getattr(project, path), name), entries(getattr(project, path), path)
         if power > most * installed:
             each, sets = getattr(rows[0].data, name), rows[0].data.count or 1
             cause = likely_cause(each, Band(0, most * installed / sets), total_for_each(each, sets))
-            message = (
-                f"The {title} of {figure(power)} kW are {figure(100 * power / installed, 0)} % of the main engines."
+            yield _SHAFT_MACHINE_TOO_LARGE.at(
+                rows[0].field(name), machines=phrase(title), power=power, share=100 * power / installed, cause=cause
             )
-            yield warning(f"{message} {cause}", rows[0].field(name))
     limit, motors = project.propulsion_limit_kw, _sum(project.shaft_motors, "consumption_kw")
-    band = Band(0.45 * installed, installed + motors)
+    band = Band(_LIMITS["least_design_limit_share"] * installed, installed + motors)
     if limit and (motors or _sum(project.shaft_generators, "output_kw")) and not band.holds(limit):
-        message = (
-            f"Propulsion is limited by design to {figure(limit)} kW, with {figure(installed + motors)} kW installed. "
-            "It is the total of all shafts, somewhat under the installed power."
-        )
-        yield warning(message, "propulsion_limit_kw", "MEPC.364(79) 2.2.5.2")
+        yield _DESIGN_LIMIT_UNUSUAL.at("propulsion_limit_kw", limit=limit, installed=installed + motors)
 
 
 def _auxiliary_power(project: Project, p_ae: float, installed: float) -> Iterator[Finding]:
@@ -128,40 +237,43 @@ def _auxiliary_power(project: Project, p_ae: float, installed: float) -> Iterato
         row = by_tonnage[kind]
         expected = row["slope"] * gt + row["offset"] if "slope" in row else row["a"] * gt ** row["exponent"]
         band, source = _OVER_APPROXIMATION[kind].times(expected), "IMO's approximation from gross tonnage"
-        # A hotel load comes on top of what the formula allows for; only a light, fast craft has less.
-        if p_ae < 0.8 * by_formula and not project.ship.high_speed:
-            expected, band, source = by_formula, Band(0.8 * by_formula, band.high), "the formula for cargo ships alone"
+        least = _LIMITS["least_passenger_auxiliary_over_formula"] * by_formula
+        if p_ae < least and not project.ship.high_speed:
+            expected, band, source = by_formula, Band(least, band.high), "the formula for cargo ships alone"
     elif kind not in (None, ShipType.PASSENGER, ShipType.OTHER):
         expected = by_formula
         band, source = _OVER_FORMULA.times(expected), "the formula"
-        band = Band(band.low, 2.5 * band.high) if rated_type(project) is ShipType.LNG_CARRIER else band
+        if rated_type(project) is ShipType.LNG_CARRIER:
+            band = Band(band.low, _LIMITS["lng_carrier_auxiliary_power_ratio"] * band.high)
     else:
         return
     if not band.holds(p_ae):
         tabled = method is AuxiliaryMethod.TABLE
         advice = "Look for loads left out." if p_ae < band.low else "Look for a load in W, or cargo loads counted in."
         cause = advice if tabled else likely_cause(p_ae, band, otherwise="It is the mean load at sea, in kW.")
-        message = (
-            f"P_AE {'from the power table' if tabled else 'as entered'} is {figure(p_ae, 0)} kW, but {source} gives "
-            f"{figure(expected, 0)} kW. {cause}"
+        yield _AUXILIARY_POWER_UNUSUAL.at(
+            "auxiliary.loads" if tabled else "auxiliary.p_ae_kw",
+            as_found=phrase("from the power table" if tabled else "as entered"),
+            power=p_ae,
+            estimate=phrase(source),
+            expected=expected,
+            cause=phrase(cause),
         )
-        yield warning(message, "auxiliary.loads" if tabled else "auxiliary.p_ae_kw", "MEPC.350(78) 2.2.2")
 
 
 def _largest_load(project: Project) -> Iterator[Finding]:
     table = power_table(project.auxiliary.loads)
     in_use = [row for row in table.loads if row.needed_kw]
-    if len(in_use) < _LOADS_OF_A_WHOLE_TABLE or not table.total.known:
+    if len(in_use) < _LIMITS["least_loads_of_whole_table"] or not table.total.known:
         return
     row = max(in_use, key=lambda row: (row.needed_kw or 0) / row.load.units)
     each = (row.needed_kw or 0) / row.load.units
-    if each > _LARGEST_LOAD * table.total.value:
-        message = (
-            f"Load {row.load.ref.strip() or row.row + 1} alone takes {figure(each, 0)} kW of the table's "
-            f"{figure(table.total.value, 0)} kW. Is there a digit too many, or is it a load that does not run at sea?"
-        )
+    if each > _LIMITS["largest_load_share_of_table"] * table.total.value:
+        load = row.load.ref.strip() or phrase(str(row.row + 1))
         name = "pr_kw" if row.load.pr_kw is not None else "pm_kw"
-        yield warning(message, f"auxiliary.loads.{row.row}.{name}", "MEPC.212(63) appendix 2")
+        yield _ONE_LOAD_DOMINATES_TABLE.at(
+            f"auxiliary.loads.{row.row}.{name}", load=load, power=each, total=table.total.value
+        )
 
 
 def _enough_engines(project: Project, plant: Plant, p_ae: float, installed: float) -> Iterator[Finding]:
@@ -169,28 +281,31 @@ def _enough_engines(project: Project, plant: Plant, p_ae: float, installed: floa
     if not (engines and rows):
         return
     field, electric = rows[0].entry.field("mcr_kw"), project.ship.propulsion is Propulsion.DIESEL_ELECTRIC
-    have = f"The generating engines have {figure(engines)} kW"
-    check = "Check their number, and that the power is that of each."
-    if electric and not 1.02 * installed < engines < 3.2 * installed:
-        yield warning(f"{have} for propulsion motors of {figure(installed)} kW and the ship's own load. {check}", field)
-    elif p_ae > 1.1 * (engines + _sum(project.shaft_generators, "output_kw")):
-        yield warning(f"{have}, less than P_AE of {figure(p_ae, 0)} kW. {check}", field)
-    elif not electric and engines > installed * (0.7 if project.ship.ship_type is ShipType.BULK_CARRIER else 1.5):
-        yield warning(f"{have}, against main engines of {figure(installed)} kW. {check}", field)
+    for_motors = Band(*_LIMITS["generating_engines_over_motors"]).times(installed)
+    kind = "bulk_carrier" if project.ship.ship_type is ShipType.BULK_CARRIER else "other"
+    if electric and not for_motors.low < engines < for_motors.high:
+        yield _GENERATING_ENGINES_AGAINST_MOTORS.at(field, engines=engines, motors=installed)
+    elif p_ae > _LIMITS["most_auxiliary_power_over_engines"] * (engines + _sum(project.shaft_generators, "output_kw")):
+        yield _GENERATING_ENGINES_BELOW_LOAD.at(field, engines=engines, load=p_ae)
+    elif not electric and engines > installed * _LIMITS["most_generating_over_main_engines"][kind]:
+        yield _GENERATING_ENGINES_TOO_LARGE.at(field, engines=engines, main=installed)
 
 
 def _savings(project: Project, plant: Plant) -> Iterator[Finding]:
     for row in entries(project.equipment, "equipment", "Equipment"):
         mechanical = row.data.kind is TechnologyKind.MECHANICAL
-        whole, most = (plant.point.shaft, 0.3) if mechanical else (plant.p_ae, 4.0 if plant.p_pti_shaft else 1.2)
+        whole = plant.point.shaft if mechanical else plant.p_ae
+        electrical = "auxiliary_with_shaft_motor" if plant.p_pti_shaft else "auxiliary"
+        most = _LIMITS["most_credited_share_of_power"]["propulsion" if mechanical else electrical]
         saved = (row.data.power_kw or 0) * (row.data.availability or 0)
         if row.data.kind is not TechnologyKind.OTHER and whole and saved > most * whole.value:
-            message = (
-                f"{row.title} is credited with {figure(saved, 0)} kW, {figure(100 * saved / whole.value, 0)} % of the "
-                f"{'propulsion' if mechanical else 'auxiliary'} power in the index. Enter the verified power, not the "
-                "rated one, and its availability."
+            yield _TECHNOLOGY_CREDIT_TOO_HIGH.at(
+                row.field("power_kw"),
+                equipment=row.called,
+                power=saved,
+                share=100 * saved / whole.value,
+                kind=phrase("propulsion" if mechanical else "auxiliary"),
             )
-            yield warning(message, row.field("power_kw"), "MEPC.1/Circ.896")
 
 
 def _tanks(project: Project, installed: float) -> Iterator[Finding]:
@@ -198,33 +313,32 @@ def _tanks(project: Project, installed: float) -> Iterator[Finding]:
     for row in rows:
         band = _OIL_DENSITY if row.data.fuel in FUEL_OILS else _DENSITIES.get(row.data.fuel or Fuel.ETHANE)
         if band and row.data.fuel and row.data.density_kg_m3 and not band.holds(row.data.density_kg_m3):
-            message = f"{row.data.fuel.label} weighs {band.words()} kg/m³, not {figure(row.data.density_kg_m3)}."
-            yield warning(f"{message} Is it another fuel's density?", row.field("density_kg_m3"))
+            yield _TANK_DENSITY_UNUSUAL.at(
+                row.field("density_kg_m3"), fuel=row.data.fuel, usual=band, density=row.data.density_kg_m3
+            )
     # Roughly: 35 GJ in a cubic metre of oil and 20 in one of liquefied gas, and 8 MJ for each kWh.
     energy_gj = sum((row.data.volume_m3 or 0) * (35 if row.data.fuel in FUEL_OILS else 20) for row in rows)
     days = energy_gj / (0.75 * installed * 24 * 0.008)
     if len(rows) > 1 and all(row.data.volume_m3 for row in rows) and not _DAYS_OF_FUEL.holds(days):
-        message = (
-            f"The tanks listed hold fuel for about {figure(days, 0)} days at sea. They decide whether gas is the "
-            "primary fuel: check that all are listed, in m³."
-        )
-        yield warning(message, "tanks", rule("dual_fuel").clause)
+        yield _TANK_ENDURANCE_UNUSUAL.at("tanks", clause=rule("dual_fuel").clause, days=days)
 
 
 def _lng_plant(project: Project) -> Iterator[Finding]:
-    plant, clause = project.lng, "MEPC.364(79) 2.2.5.6.3"
-    large = (project.ship.cargo_volume_m3 or 0) > 50_000
+    plant = project.lng
+    large = (project.ship.cargo_volume_m3 or 0) > _LIMITS["large_lng_carrier_m3"]
     if large and plant.boil_off_pct and not _BOIL_OFF_PCT.holds(plant.boil_off_pct):
-        message = f"Large LNG carriers boil off {_BOIL_OFF_PCT.words()} % a day, not {figure(plant.boil_off_pct)}."
-        yield warning(f"{message} {likely_cause(plant.boil_off_pct, _BOIL_OFF_PCT)}", "lng.boil_off_pct", clause)
+        yield _BOIL_OFF_UNUSUAL.at(
+            "lng.boil_off_pct",
+            usual=_BOIL_OFF_PCT,
+            boil_off=plant.boil_off_pct,
+            cause=likely_cause(plant.boil_off_pct, _BOIL_OFF_PCT),
+        )
     if project.ship.propulsion is Propulsion.STEAM or project.auxiliary.method is not AuxiliaryMethod.FORMULA:
         return
     if plant.cargo_as_fuel and plant.compressors is Compressors.NONE:
-        message = "The engines burn boil-off, but no fuel gas compressors are entered. They add to P_AE."
-        yield warning(message, "lng.compressors", clause)
+        yield _COMPRESSORS_MISSING.at("lng.compressors")
     elif large and not (plant.cargo_as_fuel or plant.reliquefaction):
-        message = "The boil-off is neither burnt in the engines nor reliquefied. Say which: either adds to P_AE."
-        yield warning(message, "lng.reliquefaction", clause)
+        yield _BOIL_OFF_UNUSED.at("lng.reliquefaction")
 
 
 def check_supply(project: Project, plant: Plant) -> Iterator[Finding]:
