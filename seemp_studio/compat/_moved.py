@@ -380,6 +380,9 @@ NAMES = {
         "Requirement": "review.requirement",
         "Test": "review.requirement",
     },
+    "review.checks.particulars._proportions": {
+        "Proportion": "compat._checks",
+    },
     "review.checks.plant._machinery": {
         "index": "review.checks.plant._indices",
     },

@@ -4,18 +4,72 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from seemp_studio.eexi.result import Eexi
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.numbers import figure, plain, rounded
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("paperwork")
 _CLAUSE = "MARPOL Annex VI reg. 23.1"
+_LIMIT_CLAUSE = "MEPC.335(76) 5"
 _IN_FORCE = rule("eexi_in_force")["on"]
-# Even the best new ships reach about 40 % of the EEXI that is required of them.
-_LEAST_SHARE_OF_REQUIRED = 0.3
-_LEAST_SHARE_OF_MCR = 0.2
+
+_APPROVED_EEXI_DIFFERS = Check(
+    "approved-eexi-differs",
+    Severity.WARNING,
+    "The approved EEXI is {approved}, but the entries here give {calculated}. Either an entry differs from the "
+    "approved technical file, or the ship has changed and needs a new survey.",
+    _CLAUSE,
+)
+_APPROVED_EEXI_NOT_APPLICABLE = Check(
+    "approved-eexi-not-applicable",
+    Severity.WARNING,
+    "An approved EEXI is entered, but the EEXI does not apply. {reason}",
+    _CLAUSE,
+)
+_APPROVED_EEXI_ABOVE_REQUIRED = Check(
+    "approved-eexi-above-required",
+    Severity.WARNING,
+    "The approved EEXI, {approved}, is above the required {required}, so it cannot have been certified for this ship. "
+    "It may be the value before the power limit, or the ship's type or size is wrong.",
+    "MARPOL Annex VI reg. 25.1",
+)
+_APPROVED_EEXI_TOO_LOW = Check(
+    "approved-eexi-too-low",
+    Severity.WARNING,
+    "The approved EEXI, {approved}, is only {share:0} % of the required {required}. Look for a slipped decimal point, "
+    "here or in the deadweight.",
+    _CLAUSE,
+)
+_APPROVED_LIMIT_NOT_BELOW_MCR = Check(
+    "approved-limit-not-below-mcr",
+    Severity.WARNING,
+    "The approved limit, {limit} kW, is not below the installed {installed} kW. Leave it blank for a ship with no "
+    "limit.",
+    _LIMIT_CLAUSE,
+)
+_APPROVED_LIMIT_TOO_DEEP = Check(
+    "approved-limit-too-deep",
+    Severity.WARNING,
+    "The approved limit, {limit} kW, is only {share:0} % of the installed {installed} kW. It is the total over all "
+    "main engines.",
+    _LIMIT_CLAUSE,
+)
+_APPROVED_LIMIT_DIFFERS = Check(
+    "approved-limit-differs",
+    Severity.WARNING,
+    "The approved limit, {limit} kW, is not the {fitted} kW that the engines are limited to. A new limit needs a new "
+    "survey.",
+    _LIMIT_CLAUSE,
+)
+_CERTIFICATE_BEFORE_EEXI = Check(
+    "certificate-before-eexi",
+    Severity.WARNING,
+    "The certificate is dated {issued}, but the EEXI came into force on {in_force}. This may be the earlier "
+    "certificate, and the value its EEDI.",
+)
 
 
 def _calculated(figures: Figures) -> float | None:
@@ -31,28 +85,16 @@ def _value(figures: Figures, approved: float) -> Iterator[Finding]:
     decimals = max(-int(Decimal(plain(approved)).as_tuple().exponent), 2 if approved < 10 else 1)
     stated, calculated, required = figure(approved, decimals), _calculated(figures), figures.required_eexi
     if calculated is not None and rounded(calculated, decimals) != rounded(approved, decimals):
-        yield warning(
-            f"The approved EEXI is {stated}, but the entries here give {figure(calculated, decimals)}. Either an entry "
-            "differs from the approved technical file, or the ship has changed and needs a new survey.",
-            "approved.attained",
-            _CLAUSE,
-        )
+        yield _APPROVED_EEXI_DIFFERS.at("approved.attained", approved=stated, calculated=figure(calculated, decimals))
     if figures.applies.eexi.applies is False:
-        message = f"An approved EEXI is entered, but the EEXI does not apply. {figures.applies.eexi.reason}"
-        yield warning(message, "approved.attained", _CLAUSE)
+        yield _APPROVED_EEXI_NOT_APPLICABLE.at("approved.attained", reason=phrase(figures.applies.eexi.reason))
     elif required is not None and rounded(approved, decimals) > rounded(required, decimals):
-        yield warning(
-            f"The approved EEXI, {stated}, is above the required {figure(required, decimals)}, so it cannot have been "
-            "certified for this ship. It may be the value before the power limit, or the ship's type or size is wrong.",
-            "approved.attained",
-            "MARPOL Annex VI reg. 25.1",
+        yield _APPROVED_EEXI_ABOVE_REQUIRED.at(
+            "approved.attained", approved=stated, required=figure(required, decimals)
         )
-    elif required is not None and approved < _LEAST_SHARE_OF_REQUIRED * required:
-        yield warning(
-            f"The approved EEXI, {stated}, is only {figure(100 * approved / required, 0)} % of the required "
-            f"{figure(required, decimals)}. Look for a slipped decimal point, here or in the deadweight.",
-            "approved.attained",
-            _CLAUSE,
+    elif required is not None and approved < _LIMITS["least_approved_share_of_required_eexi"] * required:
+        yield _APPROVED_EEXI_TOO_LOW.at(
+            "approved.attained", approved=stated, share=100 * approved / required, required=figure(required, decimals)
         )
 
 
@@ -68,17 +110,13 @@ def _limit(project: Project, limit: float) -> Iterator[Finding]:
     fitted = (
         sum(count * (limited or full) for count, full, limited in rated) if project.limitation.fitted else installed
     )
-    stated = f"The approved limit, {figure(limit)} kW,"
+    field = "approved.limit_kw"
     if installed and limit >= installed:
-        cause = f"is not below the installed {figure(installed)} kW. Leave it blank for a ship with no limit."
-    elif installed and limit < _LEAST_SHARE_OF_MCR * installed:
-        share = figure(100 * limit / installed, 0)
-        cause = f"is only {share} % of the installed {figure(installed)} kW. It is the total over all main engines."
-    elif fitted < installed and abs(fitted - limit) >= 1:
-        cause = f"is not the {figure(fitted)} kW that the engines are limited to. A new limit needs a new survey."
-    else:
-        return
-    yield warning(f"{stated} {cause}", "approved.limit_kw", "MEPC.335(76) 5")
+        yield _APPROVED_LIMIT_NOT_BELOW_MCR.at(field, limit=limit, installed=installed)
+    elif installed and limit < _LIMITS["least_approved_limit_share_of_mcr"] * installed:
+        yield _APPROVED_LIMIT_TOO_DEEP.at(field, limit=limit, share=100 * limit / installed, installed=installed)
+    elif fitted < installed and abs(fitted - limit) >= _LIMITS["approved_limit_tolerance_kw"]:
+        yield _APPROVED_LIMIT_DIFFERS.at(field, limit=limit, fitted=fitted)
 
 
 def check_approved(figures: Figures) -> Iterator[Finding]:
@@ -89,9 +127,6 @@ def check_approved(figures: Figures) -> Iterator[Finding]:
     if approved.limit_kw:
         yield from _limit(figures.project, approved.limit_kw)
     if approved.issued_on and approved.issued_on < _IN_FORCE:
-        yield warning(
-            f"The certificate is dated {long_date(approved.issued_on)}, but the EEXI came into force on "
-            f"{long_date(_IN_FORCE)}. This may be the earlier certificate, and the value its EEDI.",
-            "approved.issued_on",
-            rule("eexi_in_force").clause,
+        yield _CERTIFICATE_BEFORE_EEXI.at(
+            "approved.issued_on", clause=rule("eexi_in_force").clause, issued=approved.issued_on, in_force=_IN_FORCE
         )

@@ -12,7 +12,8 @@ from seemp_studio.model.fields import Kind, Section, Spec, is_untouched, specs
 from seemp_studio.model.paperwork import Passage, Work
 from seemp_studio.model.paths import join
 from seemp_studio.review.figures import Figures
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check, phrase
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
 
 _SEEMP = ("part1", "part2", "part3", "measures")
@@ -21,6 +22,12 @@ _QUESTIONNAIRES = ("speed", "operation", "conversion", "eedi")
 _MARKUP = re.compile(r"(?<!\\)</?(?:b|i|sub|sup|br)>|\\(?=\W)")
 # From this length on, a table's findings are kept until it changes.
 _LONG = 100
+
+_STAND_IN_TEXT = Check(
+    "stand-in-text",
+    Severity.WARNING,
+    "“{label}” holds “{words}”, which looks like a stand-in for text still to be written.",
+)
 
 
 @cache
@@ -49,8 +56,7 @@ def _with_text(section: type[Section]) -> list[tuple[str, Spec]]:
 
 def _found(text: str, needed: bool, spec: Spec, path: str) -> Iterator[Finding]:
     if words := filler(text, needed):
-        message = f"“{spec.label}” holds “{words[:40]}”, which looks like a stand-in for text still to be written."
-        yield warning(message, path, spec.clause)
+        yield _STAND_IN_TEXT.at(path, clause=spec.clause, label=phrase(spec.label), words=words[:40])
 
 
 def filler_in(project: Section, section: Section, path: str, skipped: Sequence[str] = ()) -> Iterator[Finding]:

@@ -9,11 +9,19 @@ from seemp_studio.model.fields import Section, is_untouched, specs
 from seemp_studio.model.log import Log
 from seemp_studio.model.paths import join
 from seemp_studio.review.figures import Figures
-from seemp_studio.working.findings import Finding, error
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
 
 # From this length on, a table's findings are kept until it changes.
 _LONG = 40
+
+_LETTERS_WITHOUT_FONT = Check(
+    "letters-without-font",
+    Severity.ERROR,
+    "No font on this computer can print {letters}. Install a font that has it and start the program again, or write "
+    "the text in other letters.",
+)
 
 
 def check_letters(figures: Figures) -> Iterator[Finding]:
@@ -22,14 +30,12 @@ def check_letters(figures: Figures) -> Iterator[Finding]:
 
 
 @lru_cache(maxsize=1024)
-def _complaint(text: str) -> str:
+def _unprintable(text: str) -> tuple[Finding, ...]:
+    """It points at no field yet."""
     letters = without_font(text)
     if not letters:
-        return ""
-    return (
-        f"No font on this computer can print {described(letters)}. "
-        "Install a font that has it and start the program again, or write the text in other letters."
-    )
+        return ()
+    return (_LETTERS_WITHOUT_FONT.at("", letters=described(letters)),)
 
 
 @cache
@@ -48,11 +54,11 @@ def letters_in(project: Section, section: Section, path: str, skipped: str = "")
             continue
         here = join(path, name)
         if isinstance(value, Log):
-            yield from (error(message, here) for message in _in_log(value))
+            yield from (replace(finding, field=here) for finding in _in_log(value))
         elif isinstance(value, Section):
             yield from letters_in(project, value, here)
         elif isinstance(value, str):
-            yield from (error(message, here) for message in [_complaint(value)] if message)
+            yield from (replace(finding, field=here) for finding in _unprintable(value))
         elif len(value) >= _LONG and not any(column.when for column in specs(spec.row_type).values()):
             yield from (replace(finding, field=join(here, finding.field)) for finding in _in_table(value))
         else:
@@ -66,6 +72,6 @@ def _in_table(rows: Sequence[Section]) -> list[Finding]:
 
 
 @same_objects
-def _in_log(log: Log) -> list[str]:
+def _in_log(log: Log) -> tuple[Finding, ...]:
     letters = "".join(sorted({letter for column in log.texts.values() for text in set(column) for letter in text}))
-    return [message for message in [_complaint(letters)] if message]
+    return _unprintable(letters)

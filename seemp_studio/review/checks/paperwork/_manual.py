@@ -10,24 +10,17 @@ from seemp_studio.bundled import RESOURCES
 from seemp_studio.eexi.limit import full_power_kw, limited_rpm, speed_at
 from seemp_studio.eexi.machinery import Movers
 from seemp_studio.eexi.result import Eexi
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.design import Control, LimitKind, ReserveUse, is_sealed
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import spec_at
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, warning
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("paperwork")
 _RULES = "MEPC.335(76)"
-# A storm or a passage through a piracy area is over within a week.
-_LONGEST_USE_DAYS = 7
-_LATEST_NOTICE_DAYS = 2
-_HIGHEST_FAIR_BEAUFORT, _HIGHEST_FAIR_WAVE_M = 5, 2.5
-# A light-running propeller turns this much faster at the same power.
-_LIGHT_RUNNING = 1.07
-# A pilot card's “laden” may be the design draught, where the ship is this much faster.
-_LIGHTER_DRAUGHT = 1.06
+_TWO_SYSTEMS = "The manual would describe two different systems."
 _CONTACTS = ("flag_contact", "organization_contact", "company_contact")
 _POWER = re.compile(r"(?<![\d.,])(\d{1,3}(?:[,\u00a0 ]\d{3})+|\d{3,6})(?:\.\d+)?\s?kW\b")
 _RELEASE = re.compile(r"releas|overrid|unlimit|reserve", re.IGNORECASE)
@@ -42,6 +35,156 @@ _OTHERS_CONSENT = re.compile(
     r"(?:permission|approval|authori[sz]ation|consent) (?:of|from|by) (?:the )?(?:company|office|owner|charterer|DPA|"
     r"designated person|chief engineer|(?:\w+ )?(?:superintendent|manager))",
     re.IGNORECASE,
+)
+
+_RESERVE_USE_WITHOUT_SYSTEM_RECORDS = Check(
+    "reserve-use-without-system-records",
+    Severity.WARNING,
+    "With electronic control, the record of a use must include the system's own records.",
+    f"{_RULES} 3.2.9",
+)
+_RESERVE_USE_COMMERCIAL = Check(
+    "reserve-use-commercial",
+    Severity.WARNING,
+    "The power reserve may be used only to secure the ship's safety or to save life. This reason looks commercial "
+    "(“{words}”).",
+    f"{_RULES} 3.1",
+)
+_RESERVE_USE_NAMES_NO_DANGER = Check(
+    "reserve-use-names-no-danger",
+    Severity.WARNING,
+    "The power reserve may be used only to secure the ship's safety or to save life. This reason names no danger.",
+    f"{_RULES} 3.1",
+)
+_RESERVE_USE_WITHOUT_EVIDENCE = Check(
+    "reserve-use-without-evidence",
+    Severity.WARNING,
+    "Action to avoid weather needs supporting evidence, such as the forecast.",
+    f"{_RULES} 3.2.8",
+)
+_RESERVE_USE_WITHOUT_WEATHER = Check(
+    "reserve-use-without-weather",
+    Severity.WARNING,
+    "A use in adverse weather is recorded with the Beaufort number and the wave height.",
+    f"{_RULES} 3.2.7",
+)
+_RESERVE_USE_IN_FAIR_WEATHER = Check(
+    "reserve-use-in-fair-weather",
+    Severity.WARNING,
+    "The reason is the weather, but Beaufort {beaufort} with waves of {height} m is not adverse. Check the figures, "
+    "or say what the danger was.",
+    f"{_RULES} 3.1",
+)
+_RESERVE_USE_WITHOUT_ICE_CONDITION = Check(
+    "reserve-use-without-ice-condition",
+    Severity.WARNING,
+    "A use in ice is recorded with the ice condition.",
+    f"{_RULES} 3.2.7",
+)
+_LIMIT_RESTORED_BEFORE_RELEASE = Check(
+    "limit-restored-before-release",
+    Severity.ERROR,
+    "The limit is restored on {restored}, before its release on {released}.",
+    f"{_RULES} 3.2",
+)
+_RESERVE_USE_TOO_LONG = Check(
+    "reserve-use-too-long",
+    Severity.WARNING,
+    "The power reserve was in use for {days:d} days from {released}. The limit must be restored as soon as the danger "
+    "has passed. Check the dates, or say why it lasted.",
+    f"{_RULES} 3.5",
+)
+_RESERVE_NOTICE_LATE = Check(
+    "reserve-notice-late",
+    Severity.WARNING,
+    "The notice was sent {days:d} days after the limit was restored. It is due without delay.",
+    f"{_RULES} 3.4",
+)
+_SEAL_OLDER_THAN_RELEASE = Check(
+    "seal-older-than-release",
+    Severity.WARNING,
+    "The seal in place was fitted on {fitted}, but the limit was released on {released}, which breaks it. Enter the "
+    "new seal.",
+    f"{_RULES} 3.5",
+)
+_SEAL_LISTED_TWICE = Check(
+    "seal-listed-twice",
+    Severity.WARNING,
+    "Seal no. {number} is in the register twice. A seal is used once, so the new one has its own.",
+    f"{_RULES} 3.5",
+)
+_SEALED_STOP_RELEASED_FROM_BRIDGE = Check(
+    "sealed-stop-released-from-bridge",
+    Severity.WARNING,
+    "A sealed stop is released at the engine, as the standard text describes. Clear “Can be released from the "
+    "bridge”, or describe how that is done.",
+    "IACS Rec. 172 6.6",
+)
+_SENSOR_RANGE_TOO_SMALL = Check(
+    "sensor-range-too-small",
+    Severity.WARNING,
+    "The unit is designed for {design_power} kW, but has to record up to {power:0} kW when the reserve is used. Check "
+    "its data sheet.",
+    f"{_RULES} 4.3.1.4",
+)
+_SENSOR_CALIBRATION_OVERDUE = Check(
+    "sensor-calibration-overdue",
+    Severity.WARNING,
+    "The sensors were calibrated on {calibrated}, and the interval of {months} months has run out.",
+    f"{_RULES} 4.3.1.5",
+)
+_PILOT_CARD_RPM_ABOVE_LIMIT = Check(
+    "pilot-card-rpm-above-limit",
+    Severity.WARNING,
+    "The pilot card gives {rpm} rpm, but the limit is reached at about {limit:0} rpm. This may be the figure from "
+    "before the limit.",
+    "IACS Rec. 172 6.5",
+)
+_PILOT_CARD_SPEED_ABOVE_LIMIT = Check(
+    "pilot-card-speed-above-limit",
+    Severity.WARNING,
+    "The pilot card gives {speed} kn laden, but the limited power gives about {limit:1} kn. This may be the figure "
+    "from before the limit, or the one in ballast.",
+    "IACS Rec. 172 6.5",
+)
+_CONTACT_WITHOUT_ADDRESS = Check(
+    "contact-without-address",
+    Severity.WARNING,
+    "“{label}” has no e-mail address or telephone number for the Master to send the notice to.",
+    f"{_RULES} 3.4",
+)
+_TEXT_OMITS_BRIDGE_ALARM = Check(
+    "text-omits-bridge-alarm",
+    Severity.WARNING,
+    "“{label}” does not mention the bridge alarm, whose confirmation is the release on an independent control unit. "
+    + _TWO_SYSTEMS,
+    f"{_RULES} 4.3",
+)
+_TEXT_DESCRIBES_ELECTRONIC_LOCK = Check(
+    "text-describes-electronic-lock",
+    Severity.WARNING,
+    "“{label}” speaks of “{words}” and of no seal, but the engine is mechanically controlled. " + _TWO_SYSTEMS,
+    f"{_RULES} 4.3",
+)
+_TEXT_DESCRIBES_SEALED_STOP = Check(
+    "text-describes-sealed-stop",
+    Severity.WARNING,
+    "“{label}” speaks of “{words}”, but the limit is locked electronically. " + _TWO_SYSTEMS,
+    f"{_RULES} 4.3",
+)
+_TEXT_RESTRICTS_AUTHORITY = Check(
+    "text-restricts-authority",
+    Severity.WARNING,
+    "“{label}” seems to restrict who may release the limit. The manual gives that authority to the Master and to the "
+    "officer of the watch, and neither needs anyone's consent.",
+    f"{_RULES} 3.1",
+)
+_TEXT_QUOTES_OTHER_POWER = Check(
+    "text-quotes-other-power",
+    Severity.WARNING,
+    "“{label}” says {words}, but the limit is {limit:0} kW of {installed:0} kW. Insert the ship's figure, so that the "
+    "text follows it.",
+    f"{_RULES} 4.3",
 )
 
 
@@ -59,8 +202,7 @@ def check_manual(figures: Figures) -> Iterator[Finding]:
         yield from _reason(use)
         yield from _duration(use)
         if project.manual.control is Control.ELECTRONIC and not use.data.system_records.strip():
-            message = "With electronic control, the record of a use must include the system's own records."
-            yield warning(message, use.field("system_records"), f"{_RULES} 3.2.9")
+            yield _RESERVE_USE_WITHOUT_SYSTEM_RECORDS.at(use.field("system_records"))
     yield from _seals(figures)
     yield from _sensors(figures, figures.eexi.plant.movers)
     yield from _telegraph(figures, figures.eexi.plant.movers)
@@ -72,30 +214,24 @@ def check_manual(figures: Figures) -> Iterator[Finding]:
 def _reason(use: Entry[ReserveUse]) -> Iterator[Finding]:
     data, field = use.data, use.field("reason")
     said = {kind: match[0] for kind, words in _reasons().items() if (match := words.search(data.reason))}
-    allowed = "The power reserve may be used only to secure the ship's safety or to save life"
     if "commercial" in said:
-        yield warning(f"{allowed}. This reason looks commercial (“{said['commercial']}”).", field, f"{_RULES} 3.1")
+        yield _RESERVE_USE_COMMERCIAL.at(field, words=said["commercial"])
     elif data.reason.strip() and not said:
-        yield warning(f"{allowed}. This reason names no danger.", field, f"{_RULES} 3.1")
+        yield _RESERVE_USE_NAMES_NO_DANGER.at(field)
     elif "weather" in said and "avoiding" in said:
         if not data.evidence.strip():
-            message = "Action to avoid weather needs supporting evidence, such as the forecast."
-            yield warning(message, use.field("evidence"), f"{_RULES} 3.2.8")
+            yield _RESERVE_USE_WITHOUT_EVIDENCE.at(use.field("evidence"))
     elif "weather" in said and (data.beaufort is None or data.wave_height_m is None):
-        message = "A use in adverse weather is recorded with the Beaufort number and the wave height."
-        yield warning(message, use.field("beaufort"), f"{_RULES} 3.2.7")
+        yield _RESERVE_USE_WITHOUT_WEATHER.at(use.field("beaufort"))
     elif said.keys() == {"weather"} and _is_fair(data):
-        message = (
-            f"The reason is the weather, but Beaufort {data.beaufort} with waves of {figure(data.wave_height_m)} m "
-            "is not adverse. Check the figures, or say what the danger was."
-        )
-        yield warning(message, use.field("beaufort"), f"{_RULES} 3.1")
+        yield _RESERVE_USE_IN_FAIR_WEATHER.at(use.field("beaufort"), beaufort=data.beaufort, height=data.wave_height_m)
     elif "ice" in said and not data.ice.strip():
-        yield warning("A use in ice is recorded with the ice condition.", use.field("ice"), f"{_RULES} 3.2.7")
+        yield _RESERVE_USE_WITHOUT_ICE_CONDITION.at(use.field("ice"))
 
 
 def _is_fair(use: ReserveUse) -> bool:
-    return (use.beaufort or 0) <= _HIGHEST_FAIR_BEAUFORT and (use.wave_height_m or 0) <= _HIGHEST_FAIR_WAVE_M
+    wind_is_fair = (use.beaufort or 0) <= _LIMITS["highest_fair_beaufort"]
+    return bool(wind_is_fair and (use.wave_height_m or 0) <= _LIMITS["highest_fair_wave_m"])
 
 
 def _duration(use: Entry[ReserveUse]) -> Iterator[Finding]:
@@ -104,17 +240,11 @@ def _duration(use: Entry[ReserveUse]) -> Iterator[Finding]:
         return
     days = (restored - released).days
     if days < 0:
-        message = f"The limit is restored on {long_date(restored)}, before its release on {long_date(released)}."
-        yield error(message, use.field("restored_on"), f"{_RULES} 3.2")
-    elif days > _LONGEST_USE_DAYS:
-        message = (
-            f"The power reserve was in use for {days} days from {long_date(released)}. The limit must be restored as "
-            "soon as the danger has passed. Check the dates, or say why it lasted."
-        )
-        yield warning(message, use.field("restored_on"), f"{_RULES} 3.5")
-    if notified and (late := (notified - restored).days) > _LATEST_NOTICE_DAYS:
-        message = f"The notice was sent {late} days after the limit was restored. It is due without delay."
-        yield warning(message, use.field("notified_on"), f"{_RULES} 3.4")
+        yield _LIMIT_RESTORED_BEFORE_RELEASE.at(use.field("restored_on"), restored=restored, released=released)
+    elif days > _LIMITS["longest_reserve_use_days"]:
+        yield _RESERVE_USE_TOO_LONG.at(use.field("restored_on"), days=days, released=released)
+    if notified and (late := (notified - restored).days) > _LIMITS["latest_reserve_notice_days"]:
+        yield _RESERVE_NOTICE_LATE.at(use.field("notified_on"), days=late)
 
 
 def _seals(figures: Figures) -> Iterator[Finding]:
@@ -124,24 +254,15 @@ def _seals(figures: Figures) -> Iterator[Finding]:
     fitted = [seal.fitted_on for seal in manual.seals_in_place if seal.fitted_on]
     released = [use.released_on for use in manual.reserve_uses if use.released_on]
     if fitted and released and max(fitted) < max(released):
-        message = (
-            f"The seal in place was fitted on {long_date(max(fitted))}, but the limit was released on "
-            f"{long_date(max(released))}, which breaks it. Enter the new seal."
-        )
-        yield warning(message, "manual.seals", f"{_RULES} 3.5")
+        yield _SEAL_OLDER_THAN_RELEASE.at("manual.seals", fitted=max(fitted), released=max(released))
     used: set[str] = set()
     for seal in entries(manual.seals, "manual.seals"):
         number = seal.data.number.strip()
         if number in used:
-            message = f"Seal no. {number} is in the register twice. A seal is used once, so the new one has its own."
-            yield warning(message, seal.field("number"), f"{_RULES} 3.5")
+            yield _SEAL_LISTED_TWICE.at(seal.field("number"), number=number)
         used |= {number} - {""}
     if manual.bridge_control and not figures.texts["manual.release"].is_own:
-        message = (
-            "A sealed stop is released at the engine, as the standard text describes. Clear “Can be released from "
-            "the bridge”, or describe how that is done."
-        )
-        yield warning(message, "manual.bridge_control", "IACS Rec. 172 6.6")
+        yield _SEALED_STOP_RELEASED_FROM_BRIDGE.at("manual.bridge_control")
 
 
 def _sensors(figures: Figures, movers: Movers) -> Iterator[Finding]:
@@ -149,27 +270,20 @@ def _sensors(figures: Figures, movers: Movers) -> Iterator[Finding]:
     if project.limitation.kind is not LimitKind.SHAPOLI:
         return
     each_shaft = movers.installed.value / (project.propeller.count or 1)
-    if manual.design_power_kw and manual.design_power_kw < 0.95 * each_shaft:
-        message = (
-            f"The unit is designed for {figure(manual.design_power_kw)} kW, but has to record up to "
-            f"{figure(each_shaft, 0)} kW when the reserve is used. Check its data sheet."
+    if manual.design_power_kw and manual.design_power_kw < _LIMITS["least_sensor_share_of_shaft_power"] * each_shaft:
+        yield _SENSOR_RANGE_TOO_SMALL.at(
+            "manual.design_power_kw", design_power=manual.design_power_kw, power=each_shaft
         )
-        yield warning(message, "manual.design_power_kw", f"{_RULES} 4.3.1.4")
     last, months = manual.calibrated_on, manual.calibration_months
     if last and months and (figures.today - last).days > months * 365.25 / 12:
-        message = f"The sensors were calibrated on {long_date(last)}, and the interval of {months} months has run out."
-        yield warning(message, "manual.calibrated_on", f"{_RULES} 4.3.1.5")
+        yield _SENSOR_CALIBRATION_OVERDUE.at("manual.calibrated_on", calibrated=last, months=months)
 
 
 def _telegraph(figures: Figures, movers: Movers) -> Iterator[Finding]:
     highest = max((limited_rpm(mover).number or 0 for mover in movers.each if mover.limit), default=0)
     for order in entries(figures.project.manual.orders, "manual.orders"):
-        if highest and order.data.rpm and order.data.rpm > _LIGHT_RUNNING * highest:
-            message = (
-                f"The pilot card gives {figure(order.data.rpm)} rpm, but the limit is reached at about "
-                f"{figure(highest, 0)} rpm. This may be the figure from before the limit."
-            )
-            yield warning(message, order.field("rpm"), "IACS Rec. 172 6.5")
+        if highest and order.data.rpm and order.data.rpm > _LIMITS["light_running_rpm_ratio"] * highest:
+            yield _PILOT_CARD_RPM_ABOVE_LIMIT.at(order.field("rpm"), rpm=order.data.rpm, limit=highest)
 
 
 def _pilot_card_speeds(project: Project, eexi: Eexi) -> Iterator[Finding]:
@@ -178,12 +292,8 @@ def _pilot_card_speeds(project: Project, eexi: Eexi) -> Iterator[Finding]:
         return
     top_kn = speed_at(eexi.plant, option.law, full_power_kw(eexi.plant)).number
     for order in entries(project.manual.orders, "manual.orders"):
-        if top_kn and order.data.laden_kn and order.data.laden_kn > _LIGHTER_DRAUGHT * top_kn:
-            message = (
-                f"The pilot card gives {figure(order.data.laden_kn)} kn laden, but the limited power gives about "
-                f"{figure(top_kn, 1)} kn. This may be the figure from before the limit, or the one in ballast."
-            )
-            yield warning(message, order.field("laden_kn"), "IACS Rec. 172 6.5")
+        if top_kn and order.data.laden_kn and order.data.laden_kn > _LIMITS["pilot_card_speed_ratio"] * top_kn:
+            yield _PILOT_CARD_SPEED_ABOVE_LIMIT.at(order.field("laden_kn"), speed=order.data.laden_kn, limit=top_kn)
 
 
 def _contacts(project: Project) -> Iterator[Finding]:
@@ -191,8 +301,7 @@ def _contacts(project: Project) -> Iterator[Finding]:
         path, contact = f"manual.{name}", getattr(project.manual, name).strip()
         spec = spec_at(project, path)
         if contact and spec.applies(project, project.manual) and not re.search(r"@|\d{3}|\w\.[a-z]{2,}", contact):
-            message = f"“{spec.label}” has no e-mail address or telephone number for the Master to send the notice to."
-            yield warning(message, path, f"{_RULES} 3.4")
+            yield _CONTACT_WITHOUT_ADDRESS.at(path, label=phrase(spec.label))
 
 
 def _restricts_authority(sentence: str) -> bool:
@@ -203,18 +312,17 @@ def _restricts_authority(sentence: str) -> bool:
     return bool(without_the_watch or _OTHERS_CONSENT.search(sentence))
 
 
-def _other_means(project: Project, path: str, text: str) -> str:
-    """How a text of the user's departs from the system that the rest of the manual describes."""
+def _other_means(project: Project, path: str, label: str, text: str) -> Iterator[Finding]:
+    """Where a text of the user's departs from the system that the rest of the manual describes."""
     by_seal, by_code = _BY_SEAL.search(text), _BY_CODE.search(text)
     if project.limitation.kind is LimitKind.SHAPOLI and project.manual.independent_control:
         if path == "manual.release" and "alarm" not in text.lower():
-            return "does not mention the bridge alarm, whose confirmation is the release on an independent control unit"
+            yield _TEXT_OMITS_BRIDGE_ALARM.at(path, label=phrase(label))
     elif is_sealed(project):
         if by_code and "seal" not in text.lower():
-            return f"speaks of “{by_code[0]}” and of no seal, but the engine is mechanically controlled"
+            yield _TEXT_DESCRIBES_ELECTRONIC_LOCK.at(path, label=phrase(label), words=by_code[0])
     elif project.manual.control and by_seal and not by_code:
-        return f"speaks of “{by_seal[0]}”, but the limit is locked electronically"
-    return ""
+        yield _TEXT_DESCRIBES_SEALED_STOP.at(path, label=phrase(label), words=by_seal[0])
 
 
 def _contradictions(figures: Figures, movers: Movers) -> Iterator[Finding]:
@@ -228,20 +336,20 @@ def _contradictions(figures: Figures, movers: Movers) -> Iterator[Finding]:
         label, text = spec_at(project, path).label, source_of(wording.text)
         standard = set(_sentences(source_of(wording.standard)))
         if any(_restricts_authority(sentence) for sentence in _sentences(text) if sentence not in standard):
-            message = (
-                f"“{label}” seems to restrict who may release the limit. The manual gives that authority to the Master "
-                "and to the officer of the watch, and neither needs anyone's consent."
-            )
-            yield warning(message, path, f"{_RULES} 3.1")
-        if path in _ABOUT_THE_MEANS and (other := _other_means(project, path, text)):
-            yield warning(f"“{label}” {other}. The manual would describe two different systems.", path, f"{_RULES} 4.3")
+            yield _TEXT_RESTRICTS_AUTHORITY.at(path, label=phrase(label))
+        if path in _ABOUT_THE_MEANS:
+            yield from _other_means(project, path, label, text)
         for match in _POWER.finditer(text) if movers.available.known else ():
-            if all(abs(int(re.sub(r"\D", "", match[1])) - power) > 1 for power in powers):
-                message = (
-                    f"“{label}” says {match[0]}, but the limit is {figure(movers.available.value, 0)} kW of "
-                    f"{figure(movers.installed.value, 0)} kW. Insert the ship's figure, so that the text follows it."
+            if all(
+                abs(int(re.sub(r"\D", "", match[1])) - power) > _LIMITS["quoted_power_tolerance_kw"] for power in powers
+            ):
+                yield _TEXT_QUOTES_OTHER_POWER.at(
+                    path,
+                    label=phrase(label),
+                    words=match[0],
+                    limit=movers.available.value,
+                    installed=movers.installed.value,
                 )
-                yield warning(message, path, f"{_RULES} 4.3")
 
 
 def _sentences(text: str) -> list[str]:

@@ -4,20 +4,17 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from seemp_studio.model.dates import long_date
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import IceClass, Ship, ShipType
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("particulars")
 _CSR_CLAUSE = "MEPC.364(79) 2.2.11.3"
 _CSR_FROM = rule("common_structural_rules")["contracts_from"]
-# No ship ordered under the rules can have been delivered sooner.
-_FIRST_CSR_DELIVERY = date(_CSR_FROM.year + 1, 1, 1)
-_CSR_LENGTH_M = {ShipType.BULK_CARRIER: 90, ShipType.TANKER: 150}
-# Beyond the largest LPG and ethane carriers in service.
-_LARGEST_LPG_M3 = 110_000
+_FIRST_CSR_DELIVERY = date(_CSR_FROM.year + _LIMITS["first_csr_delivery_after_years"], 1, 1)
+_CSR_LENGTH_M = rule("common_structural_rules")["least_length_m"]
 
 _CSR = re.compile(r"(?<![a-z])CSR|common structural", re.IGNORECASE)
 _OUTSIDE_CSR = re.compile(r"\bore\b|chem|chip|cement|self.?unload|asphalt|bitumen|open.?hatch", re.IGNORECASE)
@@ -49,46 +46,105 @@ _SERVICES = [
     )
 ]
 
+_SHIP_TOO_OLD_FOR_CSR = Check(
+    "ship-too-old-for-csr",
+    Severity.WARNING,
+    "The ship was {built} on {day}, but the Common Structural Rules apply to contracts from {first_contracts}. Check "
+    "the date, and the {factor_or_notation}.",
+    _CSR_CLAUSE,
+)
+_SHIP_TOO_SHORT_FOR_CSR = Check(
+    "ship-too-short-for-csr",
+    Severity.WARNING,
+    "The CSR factor is claimed at a length of {length} m, but those rules begin at {least} m.",
+    _CSR_CLAUSE,
+)
+_CSR_NOT_IN_NOTATION = Check(
+    "csr-not-in-notation",
+    Severity.WARNING,
+    "The CSR factor is claimed, but the class notation “{notation}” has no CSR. The factor needs it.",
+    _CSR_CLAUSE,
+)
+_CSR_NOT_CLAIMED = Check(
+    "csr-not-claimed",
+    Severity.WARNING,
+    "The class notation has CSR, but its factor is not claimed. It would lower the index by 1 to 2 %.",
+    _CSR_CLAUSE,
+)
+_CSR_USUAL_FOR_SHIP = Check(
+    "csr-usual-for-ship",
+    Severity.NOTE,
+    "Ships of this type, length and contract date are usually built to the Common Structural Rules. The class "
+    "notation has no CSR, so that factor is not applied.",
+    _CSR_CLAUSE,
+)
+_ICE_CLASS_AGAINST_NOTATION = Check(
+    "ice-class-against-notation",
+    Severity.WARNING,
+    "The class notation gives ice class {classed}, but {entered} is chosen. The factors follow it.",
+)
+_ICE_CLASS_NOT_IN_NOTATION = Check(
+    "ice-class-not-in-notation",
+    Severity.WARNING,
+    "Ice class {ice_class} is chosen and earns factors, but the class notation shows none.",
+)
+_TYPE_AGAINST_NOTATION = Check(
+    "type-against-notation",
+    Severity.WARNING,
+    "The type is “{ship_type}”, but the class notation says “{service}”. The type sets the required values: correct "
+    "it, or give its basis.",
+    "MARPOL Annex VI reg. 2.2",
+)
+_GAS_CARRIER_CARRIES_LNG = Check(
+    "gas-carrier-carries-lng",
+    Severity.WARNING,
+    "By its {evidence} this gas carrier carries LNG. It is then an LNG carrier for the EEXI and the CII: tick “Gas "
+    "carrier that carries LNG”.",
+    "IACS Rec. 172 7.1",
+)
+_CHEMICALS_NOT_IN_NOTATION = Check(
+    "chemicals-not-in-notation",
+    Severity.WARNING,
+    "The chemical tanker's factor is claimed, but the class notation names no chemicals.",
+    "MEPC.364(79) 2.2.12.1",
+)
 
-def _too_old_for_csr(ship: Ship) -> str:
+
+def _too_old_for_csr(ship: Ship) -> tuple[str, date] | None:
+    """The event that shows it, with its date."""
     if ship.contract_date:
-        return f"ordered on {long_date(ship.contract_date)}" if ship.contract_date < _CSR_FROM else ""
+        return ("ordered", ship.contract_date) if ship.contract_date < _CSR_FROM else None
     if ship.keel_date and ship.keel_date < _CSR_FROM:
-        return f"laid down on {long_date(ship.keel_date)}"
-    early = ship.delivery_date and ship.delivery_date < _FIRST_CSR_DELIVERY
-    return f"delivered on {long_date(ship.delivery_date)}" if ship.delivery_date and early else ""
+        return "laid down", ship.keel_date
+    if ship.delivery_date and ship.delivery_date < _FIRST_CSR_DELIVERY:
+        return "delivered", ship.delivery_date
+    return None
 
 
 def _csr(project: Project) -> Iterator[Finding]:
     ship, claimed = project.ship, project.factors.csr
-    if ship.ship_type not in _CSR_LENGTH_M:
+    if ship.ship_type is None or ship.ship_type not in _CSR_LENGTH_M:
         return
     notation, least = ship.class_notation.strip(), _CSR_LENGTH_M[ship.ship_type]
     classed, too_old = bool(_CSR.search(notation)), _too_old_for_csr(ship)
     of_csr_kind = notation and not _OUTSIDE_CSR.search(notation) and (ship.lpp_m or 0) >= least
     if (claimed or classed) and too_old:
-        message = (
-            f"The ship was {too_old}, but the Common Structural Rules apply to contracts from {long_date(_CSR_FROM)}. "
-            f"Check the date, and the {'CSR factor' if claimed else 'notation CSR'}."
+        event, day = too_old
+        yield _SHIP_TOO_OLD_FOR_CSR.at(
+            "factors.csr" if claimed else "ship.class_notation",
+            built=phrase(event),
+            day=day,
+            first_contracts=_CSR_FROM,
+            factor_or_notation=phrase("CSR factor" if claimed else "notation CSR"),
         )
-        yield warning(message, "factors.csr" if claimed else "ship.class_notation", _CSR_CLAUSE)
     elif claimed and ship.lpp_m and ship.lpp_m < least:
-        message = (
-            f"The CSR factor is claimed at a length of {figure(ship.lpp_m)} m, but those rules begin at {least} m."
-        )
-        yield warning(message, "factors.csr", _CSR_CLAUSE)
+        yield _SHIP_TOO_SHORT_FOR_CSR.at("factors.csr", length=ship.lpp_m, least=least)
     elif claimed and notation and not classed:
-        message = f"The CSR factor is claimed, but the class notation “{notation}” has no CSR. The factor needs it."
-        yield warning(message, "factors.csr", _CSR_CLAUSE)
+        yield _CSR_NOT_IN_NOTATION.at("factors.csr", notation=notation)
     elif classed and not claimed:
-        message = "The class notation has CSR, but its factor is not claimed. It would lower the index by 1 to 2 %."
-        yield warning(message, "factors.csr", _CSR_CLAUSE)
+        yield _CSR_NOT_CLAIMED.at("factors.csr")
     elif not claimed and of_csr_kind and ship.contract_date and not too_old:
-        message = (
-            "Ships of this type, length and contract date are usually built to the Common Structural Rules. The "
-            "class notation has no CSR, so that factor is not applied."
-        )
-        yield note(message, "factors.csr", _CSR_CLAUSE)
+        yield _CSR_USUAL_FOR_SHIP.at("factors.csr")
 
 
 def _ice(ship: Ship) -> Iterator[Finding]:
@@ -96,12 +152,12 @@ def _ice(ship: Ship) -> Iterator[Finding]:
     match = _ICE_CLASS.search(notation)
     classed = None if match is None else IceClass.IA_SUPER if len(match[1]) > 1 else IceClass(f"I{match[1].upper()}")
     if classed and ship.ice_class is not classed:
-        entered = "no ice class" if ship.ice_class is IceClass.NONE else f"ice class {ship.ice_class.label}"
-        message = f"The class notation gives ice class {classed.label}, but {entered} is chosen. The factors follow it."
-        yield warning(message, "ship.ice_class")
+        entered = phrase(
+            "no ice class" if ship.ice_class is IceClass.NONE else "ice class {chosen}", chosen=ship.ice_class
+        )
+        yield _ICE_CLASS_AGAINST_NOTATION.at("ship.ice_class", classed=classed, entered=entered)
     elif notation and ship.ice_class not in (IceClass.NONE, IceClass.OTHER) and not _ANY_ICE.search(notation):
-        message = f"Ice class {ship.ice_class.label} is chosen and earns factors, but the class notation shows none."
-        yield warning(message, "ship.ice_class")
+        yield _ICE_CLASS_NOT_IN_NOTATION.at("ship.ice_class", ice_class=ship.ice_class, notation=notation)
 
 
 def _type(project: Project) -> Iterator[Finding]:
@@ -110,23 +166,16 @@ def _type(project: Project) -> Iterator[Finding]:
     own = (ship.ship_type, *ship.other_types)
     explained = ship.type_basis.strip() or ship.ship_type in (None, ShipType.OTHER)
     if named and ship.ship_type and not explained and not any(kind in kinds for _, kinds in named for kind in own):
-        message = (
-            f"The type is “{ship.ship_type.label}”, but the class notation says “{named[0][0]}”. The type sets the "
-            "required values: correct it, or give its basis."
-        )
-        yield warning(message, "ship.ship_type", "MARPOL Annex VI reg. 2.2")
+        yield _TYPE_AGAINST_NOTATION.at("ship.ship_type", ship_type=ship.ship_type, service=named[0][0])
     if ship.ship_type is ShipType.GAS_CARRIER and not factors.carries_lng:
         by_name = re.search(r"LNG (?:carrier|tanker)|methane|163 ?°? ?C", ship.class_notation, re.IGNORECASE)
-        if by_name or (ship.cargo_volume_m3 or 0) > _LARGEST_LPG_M3:
-            message = (
-                f"By its {'class notation' if by_name else 'cargo volume'} this gas carrier carries LNG. It is then an "
-                "LNG carrier for the EEXI and the CII: tick “Gas carrier that carries LNG”."
+        if by_name or (ship.cargo_volume_m3 or 0) > _LIMITS["largest_lpg_carrier_m3"]:
+            yield _GAS_CARRIER_CARRIES_LNG.at(
+                "ship.ship_type", evidence=phrase("class notation" if by_name else "cargo volume")
             )
-            yield warning(message, "ship.ship_type", "IACS Rec. 172 7.1")
     claims_chemicals = ship.ship_type is ShipType.TANKER and factors.chemical_tanker
     if claims_chemicals and ship.class_notation.strip() and not _CHEMICALS.search(ship.class_notation):
-        message = "The chemical tanker's factor is claimed, but the class notation names no chemicals."
-        yield warning(message, "factors.chemical_tanker", "MEPC.364(79) 2.2.12.1")
+        yield _CHEMICALS_NOT_IN_NOTATION.at("factors.chemical_tanker", notation=ship.class_notation.strip())
 
 
 def check_notation(project: Project) -> Iterator[Finding]:

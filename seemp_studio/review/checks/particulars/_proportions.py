@@ -3,79 +3,148 @@
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from seemp_studio.model.fields import specs
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Ship, ShipType
+from seemp_studio.review.checks._wording import any_of
 from seemp_studio.review.checks.usual import Band, Slip, ships_like, typing_slips, unit_slip, usual
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check, Phrase, phrase, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("particulars")
 SEA_WATER = 1.025
 LENGTHS = ("loa_m", "lpp_m", "breadth_m", "depth_m", "draught_m")
 FIELDS = ("dwt", "gt", "nt", "lightweight_t", "displacement_m3", "cargo_volume_m3", *LENGTHS)
-# Shell plating and appendages add up to 2 % to the moulded displacement.
-_SAME_DISPLACEMENT = Band(0.985, 1.03)
 Hull = Mapping[str, float]
 
+_HULL = "a hull of {lpp_m} × {breadth_m} × {draught_m} m"
+_LOADING = "A deadweight of {dwt} t is {percent:0} % of the water in the box around " + _HULL
+_BLOCK_BY_VOLUME = "A displacement of {displacement_m3} m³ gives " + _HULL + " a block coefficient of {ratio:2}"
+_BLOCK_BY_WEIGHT = (
+    "Deadweight {dwt} t and lightweight {lightweight_t} t give " + _HULL + " a block coefficient of {ratio:2}"
+)
+_USUAL_RATIO = "; {ships} have {usual}. {cause}"
+_USUAL_PERCENT = "; {ships} have {usual:0} %. {cause}"
+_IMPOSSIBLE = ", which is impossible: no hull displaces more than its box. {cause}"
 
-class Proportion(NamedTuple):
-    """`words` is a sentence up to its band; in it {0} is the ratio, {1} that in per cent and {dwt} an entry."""
+_WEIGHTS = Check(
+    "weights-against-displacement",
+    Severity.WARNING,
+    "Deadweight {dwt} t and lightweight {lightweight_t} t add up to {percent:0} % of what {displacement_m3} m³ of sea "
+    "water weighs; the two should agree. {cause}",
+)
+_DEADWEIGHT = Check("deadweight-against-dimensions", Severity.WARNING, _LOADING + _USUAL_PERCENT)
+_DEADWEIGHT_BEYOND_BOX = Check("deadweight-exceeds-hull", Severity.WARNING, _LOADING + _IMPOSSIBLE)
+_VOLUME = Check("displacement-against-dimensions", Severity.WARNING, _BLOCK_BY_VOLUME + _USUAL_RATIO)
+_VOLUME_BEYOND_BOX = Check("displacement-exceeds-hull", Severity.WARNING, _BLOCK_BY_VOLUME + _IMPOSSIBLE)
+_WEIGHT = Check("weights-against-dimensions", Severity.WARNING, _BLOCK_BY_WEIGHT + _USUAL_RATIO)
+_WEIGHT_BEYOND_BOX = Check("weights-exceed-hull", Severity.WARNING, _BLOCK_BY_WEIGHT + _IMPOSSIBLE)
+_LIGHTWEIGHT = Check(
+    "lightweight-against-deadweight",
+    Severity.WARNING,
+    "With a deadweight of {dwt} t, a lightweight of {lightweight_t} t is {percent:0} % of the displacement"
+    + _USUAL_PERCENT,
+)
+_LEFT_FOR_LIGHTWEIGHT = Check(
+    "displacement-against-deadweight",
+    Severity.WARNING,
+    "A displacement of {displacement_m3} m³ less a deadweight of {dwt} t leaves {percent:0} % for the lightweight"
+    + _USUAL_PERCENT,
+)
+_DENSITY = Check(
+    "deadweight-against-tonnage",
+    Severity.WARNING,
+    "A deadweight of {dwt} t is {ratio:2} times the gross tonnage of {gt}" + _USUAL_RATIO,
+)
+_FULLNESS = Check(
+    "tonnage-against-dimensions",
+    Severity.WARNING,
+    "A gross tonnage of {gt} is {ratio:2} of length × breadth × depth ({lpp_m} × {breadth_m} × {depth_m} m)"
+    + _USUAL_RATIO,
+)
+_NET = Check(
+    "net-against-gross-tonnage",
+    Severity.WARNING,
+    "A net tonnage of {nt} is {percent:0} % of the gross tonnage of {gt}" + _USUAL_PERCENT,
+)
+_STOWAGE = Check(
+    "cargo-volume-against-deadweight",
+    Severity.WARNING,
+    "A cargo volume of {cargo_volume_m3} m³ and a deadweight of {dwt} t give {ratio:2} t/m³" + _USUAL_RATIO,
+)
+_OVERHANG = Check(
+    "length-overall-against-lpp",
+    Severity.WARNING,
+    "The length overall of {loa_m} m is {percent:0} % of the length between perpendiculars of {lpp_m} m"
+    + _USUAL_PERCENT,
+)
+_IMMERSION = Check(
+    "draught-against-depth",
+    Severity.WARNING,
+    "A draught of {draught_m} m is {percent:0} % of the depth of {depth_m} m" + _USUAL_PERCENT,
+)
+_SLENDERNESS = Check(
+    "length-against-breadth",
+    Severity.WARNING,
+    "A length of {lpp_m} m is {ratio:2} times the breadth of {breadth_m} m" + _USUAL_RATIO,
+)
+_FLATNESS = Check(
+    "breadth-against-draught",
+    Severity.WARNING,
+    "A breadth of {breadth_m} m is {ratio:2} times the draught of {draught_m} m" + _USUAL_RATIO,
+)
+_SAME_DISPLACEMENT = Band(*_LIMITS["weights_over_moulded_displacement"])
+
+
+class _Proportion(NamedTuple):
+    """`beyond_box` is the check for a ratio of 1 or more, which no hull can have."""
 
     band: str
     fields: tuple[str, ...]
     ratio: Callable[..., float]
-    words: str
+    check: Check
+    in_percent: bool = False
+    beyond_box: Check | None = None
     unless: str = ""
 
 
 _BOX = ("lpp_m", "breadth_m", "draught_m")
-_HULL = "a hull of {lpp_m} × {breadth_m} × {draught_m} m"
 
 # The first field of each is blamed where nothing tells the others from it.
 # fmt: off
 _PROPORTIONS = (
-    Proportion("displacement", ("displacement_m3", "dwt", "lightweight_t"),
-               lambda volume, dwt, light: (dwt + light) / (SEA_WATER * volume),
-               "Deadweight {dwt} t and lightweight {lightweight_t} t add up to {1} of what {displacement_m3} m³ of sea "
-               "water weighs"),
-    Proportion("loading", ("dwt", *_BOX),
-               lambda dwt, length, beam, draught: dwt / (SEA_WATER * length * beam * draught),
-               f"A deadweight of {{dwt}} t is {{1}} of the water in the box around {_HULL}"),
-    Proportion("block", ("displacement_m3", *_BOX),
-               lambda volume, length, beam, draught: volume / (length * beam * draught),
-               f"A displacement of {{displacement_m3}} m³ gives {_HULL} a block coefficient of {{0}}"),
-    Proportion("block", ("dwt", "lightweight_t", *_BOX),
-               lambda dwt, light, length, beam, draught: (dwt + light) / (SEA_WATER * length * beam * draught),
-               f"Deadweight {{dwt}} t and lightweight {{lightweight_t}} t give {_HULL} a block coefficient of {{0}}"),
-    Proportion("light", ("lightweight_t", "dwt"), lambda light, dwt: light / (light + dwt),
-               "With a deadweight of {dwt} t, a lightweight of {lightweight_t} t is {1} of the displacement"),
-    Proportion("light", ("displacement_m3", "dwt"), lambda volume, dwt: 1 - dwt / (SEA_WATER * volume),
-               "A displacement of {displacement_m3} m³ less a deadweight of {dwt} t leaves {1} for the lightweight",
-               unless="lightweight_t"),
-    Proportion("density", ("dwt", "gt"), lambda dwt, gt: dwt / gt,
-               "A deadweight of {dwt} t is {0} times the gross tonnage of {gt}"),
-    Proportion("fullness", ("gt", "lpp_m", "breadth_m", "depth_m"),
-               lambda gt, length, beam, depth: gt / (length * beam * depth),
-               "A gross tonnage of {gt} is {0} of length × breadth × depth ({lpp_m} × {breadth_m} × {depth_m} m)"),
-    Proportion("net", ("nt", "gt"), lambda nt, gt: nt / gt,
-               "A net tonnage of {nt} is {1} of the gross tonnage of {gt}"),
-    Proportion("stowage", ("cargo_volume_m3", "dwt"), lambda volume, dwt: dwt / volume,
-               "A cargo volume of {cargo_volume_m3} m³ and a deadweight of {dwt} t give {0} t/m³"),
-    Proportion("overhang", ("lpp_m", "loa_m"), lambda lpp, loa: loa / lpp,
-               "The length overall of {loa_m} m is {1} of the length between perpendiculars of {lpp_m} m"),
-    Proportion("immersion", ("draught_m", "depth_m"), lambda draught, depth: draught / depth,
-               "A draught of {draught_m} m is {1} of the depth of {depth_m} m"),
-    Proportion("slenderness", ("breadth_m", "lpp_m"), lambda beam, length: length / beam,
-               "A length of {lpp_m} m is {0} times the breadth of {breadth_m} m"),
-    Proportion("flatness", ("draught_m", "breadth_m"), lambda draught, beam: beam / draught,
-               "A breadth of {breadth_m} m is {0} times the draught of {draught_m} m"),
+    _Proportion("displacement", ("displacement_m3", "dwt", "lightweight_t"),
+                lambda volume, dwt, light: (dwt + light) / (SEA_WATER * volume), _WEIGHTS, in_percent=True),
+    _Proportion("loading", ("dwt", *_BOX),
+                lambda dwt, length, beam, draught: dwt / (SEA_WATER * length * beam * draught),
+                _DEADWEIGHT, in_percent=True, beyond_box=_DEADWEIGHT_BEYOND_BOX),
+    _Proportion("block", ("displacement_m3", *_BOX),
+                lambda volume, length, beam, draught: volume / (length * beam * draught),
+                _VOLUME, beyond_box=_VOLUME_BEYOND_BOX),
+    _Proportion("block", ("dwt", "lightweight_t", *_BOX),
+                lambda dwt, light, length, beam, draught: (dwt + light) / (SEA_WATER * length * beam * draught),
+                _WEIGHT, beyond_box=_WEIGHT_BEYOND_BOX),
+    _Proportion("light", ("lightweight_t", "dwt"), lambda light, dwt: light / (light + dwt),
+                _LIGHTWEIGHT, in_percent=True),
+    _Proportion("light", ("displacement_m3", "dwt"), lambda volume, dwt: 1 - dwt / (SEA_WATER * volume),
+                _LEFT_FOR_LIGHTWEIGHT, in_percent=True, unless="lightweight_t"),
+    _Proportion("density", ("dwt", "gt"), lambda dwt, gt: dwt / gt, _DENSITY),
+    _Proportion("fullness", ("gt", "lpp_m", "breadth_m", "depth_m"),
+                lambda gt, length, beam, depth: gt / (length * beam * depth), _FULLNESS),
+    _Proportion("net", ("nt", "gt"), lambda nt, gt: nt / gt, _NET, in_percent=True),
+    _Proportion("stowage", ("cargo_volume_m3", "dwt"), lambda volume, dwt: dwt / volume, _STOWAGE),
+    _Proportion("overhang", ("lpp_m", "loa_m"), lambda lpp, loa: loa / lpp, _OVERHANG, in_percent=True),
+    _Proportion("immersion", ("draught_m", "depth_m"), lambda draught, depth: draught / depth,
+                _IMMERSION, in_percent=True),
+    _Proportion("slenderness", ("breadth_m", "lpp_m"), lambda beam, length: length / beam, _SLENDERNESS),
+    _Proportion("flatness", ("draught_m", "breadth_m"), lambda draught, beam: beam / draught, _FLATNESS),
 )
 # fmt: on
 
 
 class _Reading(NamedTuple):
-    proportion: Proportion
+    proportion: _Proportion
     ratio: float
     band: Band
 
@@ -87,13 +156,13 @@ class _Reading(NamedTuple):
 class _Mend(NamedTuple):
     field: str
     changes: dict[str, float]
-    question: str
+    question: Phrase
     # Slips with a reason of their own are preferred to slips of the fingers.
     rank: int
 
 
 @lru_cache(maxsize=64)
-def _proportions_of(known: tuple[str, ...]) -> list[Proportion]:
+def _proportions_of(known: tuple[str, ...]) -> list[_Proportion]:
     return [one for one in _PROPORTIONS if all(name in known for name in one.fields) and one.unless not in known]
 
 
@@ -115,8 +184,8 @@ def _all_fit(kind: ShipType | None, hull: Hull) -> bool:
     return True
 
 
-def _label(name: str) -> str:
-    return specs(Ship)[name].label.lower().removesuffix(", moulded")
+def _label(name: str) -> Phrase:
+    return phrase(specs(Ship)[name].label.lower().removesuffix(", moulded"))
 
 
 def _unit_slips(name: str, hull: Hull) -> Iterator[Slip]:
@@ -131,22 +200,24 @@ def _unit_slips(name: str, hull: Hull) -> Iterator[Slip]:
     if name in ("dwt", "lightweight_t"):
         other = hull.get("lightweight_t" if name == "dwt" else "dwt", value)
         if value > other:
-            yield Slip(value - other, f"Is it the displacement? The {_label(name)} is then {figure(value - other)} t.")
+            question = "Is it the displacement? The {entry} is then {meant} t."
+            yield Slip(value - other, phrase(question, entry=_label(name), meant=value - other))
 
 
 def _mends(hull: Hull, suspects: set[str]) -> Iterator[_Mend]:
     for name in (name for name in hull if name in suspects):
-        about = f"Look at the {_label(name)}."
         for rank, slips in enumerate((_unit_slips(name, hull), typing_slips(hull[name]))):
             for slip in slips:
-                yield _Mend(name, {name: slip.meant}, f"{about} {slip.question}", rank)
+                yield _Mend(name, {name: slip.meant}, phrase(slip.question), rank)
     for first, second in combinations(hull, 2):
         if (first in LENGTHS) == (second in LENGTHS) and (first in suspects or second in suspects):
-            question = f"Have the {_label(first)} and the {_label(second)} changed places?"
+            question = phrase(
+                "Have the {first} and the {second} changed places?", first=_label(first), second=_label(second)
+            )
             yield _Mend(first, {first: hull[second], second: hull[first]}, question, 0)
     in_metres = {name: 0.3048 * hull[name] for name in LENGTHS if name in hull}
     if len(in_metres) > 1:
-        yield _Mend(next(iter(in_metres)), in_metres, "Are the dimensions in feet?", 0)
+        yield _Mend(next(iter(in_metres)), in_metres, phrase("Are the dimensions in feet?"), 0)
 
 
 def _best_mend(kind: ShipType | None, hull: Hull, suspects: set[str]) -> _Mend | None:
@@ -164,16 +235,31 @@ def _could_mend(kind: ShipType | None, hull: Hull, name: str) -> bool:
     return any(_all_fit(kind, {**hull, name: hull[name] * by}) for by in factors)
 
 
-def _sentence(kind: ShipType | None, hull: Hull, reading: _Reading) -> str:
+def _cause(kind: ShipType | None, hull: Hull, failed: list[_Reading]) -> tuple[str, Phrase]:
+    """The entry to blame, and why."""
+    involved = [name for reading in failed for name in reading.proportion.fields]
+    if mend := _best_mend(kind, hull, set(involved)):
+        if len(mend.changes) > 1:
+            return mend.field, mend.question
+        return mend.field, phrase("Look at the {entry}. {question}", entry=_label(mend.field), question=mend.question)
+    in_all = [name for name in dict.fromkeys(involved) if involved.count(name) == len(failed)]
+    if culprits := [name for name in in_all if _could_mend(kind, hull, name)]:
+        names = any_of(map(_label, culprits[:3]))
+        return culprits[0], phrase("A wrong {entries} would explain it; check the type too.", entries=names)
+    return involved[0], phrase(
+        "No one slip explains it: check the ship type, and that all the particulars are this ship's."
+    )
+
+
+def _misfit(kind: ShipType | None, hull: Hull, reading: _Reading, name: str, cause: Phrase | Finding) -> Finding:
     proportion, ratio, band = reading
-    entries = {name: figure(value) for name, value in hull.items()}
-    said = proportion.words.format(figure(ratio, 2), f"{figure(100 * ratio, 0)} %", **entries)
-    if proportion.band == "displacement":
-        return f"{said}; the two should agree."
-    if proportion.band in ("loading", "block") and ratio >= 1:
-        return f"{said}, which is impossible: no hull displaces more than its box."
-    span = f"{band.times(100).words(0)} %" if "{1}" in proportion.words else band.words()
-    return f"{said}; {ships_like(kind)} have {span}."
+    figures: dict[str, Any] = {entry: hull[entry] for entry in proportion.fields}
+    figures |= {"percent": 100 * ratio} if proportion.in_percent else {"ratio": ratio}
+    if proportion.beyond_box and ratio >= 1:
+        return proportion.beyond_box.at(f"ship.{name}", cause=cause, **figures)
+    if proportion.check is not _WEIGHTS:
+        figures |= {"ships": ships_like(kind), "usual": band.times(100) if proportion.in_percent else band}
+    return proportion.check.at(f"ship.{name}", cause=cause, **figures)
 
 
 @lru_cache(maxsize=64)
@@ -182,17 +268,10 @@ def _misfits(kind: ShipType | None, entries: tuple[tuple[str, float], ...]) -> t
     failed = [reading for reading in _readings(kind, hull) if not reading.fits]
     if not failed:
         return ()
-    said = " ".join(_sentence(kind, hull, reading) for reading in failed[:2])
-    involved = [name for reading in failed for name in reading.proportion.fields]
-    if mend := _best_mend(kind, hull, set(involved)):
-        return (warning(f"{said} {mend.question}", f"ship.{mend.field}"),)
-    in_all = [name for name in dict.fromkeys(involved) if involved.count(name) == len(failed)]
-    culprits = [name for name in in_all if _could_mend(kind, hull, name)]
-    if culprits:
-        names = " or ".join(map(_label, culprits[:3]))
-        return (warning(f"{said} A wrong {names} would explain it; check the type too.", f"ship.{culprits[0]}"),)
-    cause = "No one slip explains it: check the ship type, and that all the particulars are this ship's."
-    return (warning(f"{said} {cause}", f"ship.{involved[0]}"),)
+    name, cause = _cause(kind, hull, failed)
+    # A second misfit is told before the cause, since it narrows the search.
+    rest = _misfit(kind, hull, failed[1], name, cause) if len(failed) > 1 else cause
+    return (_misfit(kind, hull, failed[0], name, rest),)
 
 
 def misfits(ship: Ship, kind: ShipType | None) -> tuple[Finding, ...]:

@@ -8,7 +8,6 @@ from seemp_studio.eexi.speed.loading import Loading, curve_loading, eexi_loading
 from seemp_studio.eexi.speed.measured import Measured, measurements
 from seemp_studio.eexi.trial.conditions import beaufort_limit, wave_limit
 from seemp_studio.eexi.trial.sailed import Row, logged_rows
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.design import (
     Corrections,
     CurvePoint,
@@ -22,22 +21,128 @@ from seemp_studio.model.design import (
     TrialData,
     TrialPoint,
 )
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.checks.reference_speed._evidence import shape_of
 from seemp_studio.review.figures import Figures
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 
-_SAME_WEIGHT, _SAME_DRAUGHT = 0.03, 0.04
-_BLOCK = (0.4, 0.95)
-# Of the summer draught or deadweight: above the first is no ballast, below the second no load.
-_DEEPEST_BALLAST, _LIGHTEST_LOAD = 0.92, 0.45
-_DEEPEST_LOAD = 1.25
-_TRIMMED = 0.005
-_SAME_SETTING, _SAME_DISTANCE, _SAME_PROPELLER = 0.12, 0.08, 0.2
+_LIMITS = thresholds("reference_speed")
+
+_DEVICE_SAVING_TOO_HIGH = Check(
+    "device-saving-too-high",
+    Severity.WARNING,
+    "A saving of {saving} % is claimed for the device. Few save over {most} %.",
+    "IACS Rec. 172 4.4",
+)
+_POINT_OFF_CURVE = Check(
+    "point-off-curve",
+    Severity.WARNING,
+    "In {source}, {power} kW at {speed} kn is off the line of the other points{what_they_give}. Look for a slip.",
+    "IACS Rec. 172 4.2",
+)
+_LOADING_WEIGHTS_DISAGREE = Check(
+    "loading-weights-disagree",
+    Severity.WARNING,
+    "The displacement is {displacement:0} t, but {deadweight:0} t deadweight and {lightweight:0} t lightweight make "
+    "{total:0} t. Look for another draught's figure, or a volume in m³.",
+)
+_LOADING_DISPLACEMENT_TOO_SMALL = Check(
+    "loading-displacement-too-small",
+    Severity.WARNING,
+    "The displacement is {displacement:0} t, which is no more than the deadweight or the lightweight alone.",
+)
+_LOADING_DISPLACEMENT_AGAINST_DRAUGHT = Check(
+    "loading-displacement-against-draught",
+    Severity.WARNING,
+    "The displacement is {displacement:0} t at {draught:2} m, a block coefficient of {block:2}. One of the two "
+    "belongs to another condition.",
+)
+_CURVE_NOT_AT_EEXI_DRAUGHT = Check(
+    "curve-not-at-eexi-draught",
+    Severity.WARNING,
+    "This curve is at {draught:2} m, but the EEXI draught is {eexi_draught:2} m. Enter it as a curve at another "
+    "draught.",
+    "IACS Rec. 172 4.1",
+)
+_CONTAINERSHIP_CURVE_AT_FULL_DRAUGHT = Check(
+    "containership-curve-at-full-draught",
+    Severity.WARNING,
+    "This curve is at {draught:2} m, but a containership's EEXI draught is at 70 % deadweight.",
+    "MEPC.364(79) 2.2.3",
+)
+_BALLAST_TOO_DEEP = Check(
+    "ballast-too-deep",
+    Severity.WARNING,
+    "This {measure} is {share:0} % of the summer {measure}, which is no ballast condition.",
+)
+_DESIGN_LOAD_TOO_LIGHT = Check(
+    "design-load-too-light",
+    Severity.WARNING,
+    "This {measure} is {share:0} % of the summer {measure}: a ballast condition, which no formula may move.",
+    "IACS Rec. 172 4.1",
+)
+_DESIGN_LOAD_TOO_DEEP = Check(
+    "design-load-too-deep",
+    Severity.WARNING,
+    "This {measure} is {share:0} % of the summer {measure}. Look for the displacement in place of the deadweight, or "
+    "a slip.",
+)
+_DRAUGHT_AGAINST_DEADWEIGHT = Check(
+    "draught-against-deadweight",
+    Severity.WARNING,
+    "Of this draught and deadweight, one is above the summer figure and one below.",
+)
+_TRIAL_TRIMMED = Check(
+    "trial-trimmed",
+    Severity.WARNING,
+    "The ship was trimmed by {trim:2} m, so this is no even-keel condition.",
+    "IACS Rec. 172 4.1",
+)
+_POINTS_EXCEED_DOUBLE_RUNS = Check(
+    "points-exceed-double-runs", Severity.WARNING, "One double run gives one point, but several are entered."
+)
+_STATED_WIND_ABOVE_LIMIT = Check(
+    "stated-wind-above-limit",
+    Severity.WARNING,
+    "The trial was run in Beaufort {beaufort}; the usual limit for this ship is {limit}.",
+)
+_STATED_WAVES_ABOVE_LIMIT = Check(
+    "stated-waves-above-limit", Severity.WARNING, "The waves were {height} m high; the usual limit here is {limit:1} m."
+)
+_NEW_TRIAL_TO_OLD_STANDARD = Check(
+    "new-trial-to-old-standard",
+    Severity.WARNING,
+    "A new trial is analysed to ISO 15016:2015 or later.",
+    "IACS Rec. 172 4.7",
+)
+_EEDI_TRIAL_TO_OLD_STANDARD = Check(
+    "eedi-trial-to-old-standard",
+    Severity.WARNING,
+    "An EEDI trial from {day} follows ISO 15016:2025 or ITTC's procedure of 2024.",
+    "MEPC.365(79), as amended",
+)
+_RUN_POWER_AGAINST_SETTING = Check(
+    "run-power-against-setting",
+    Severity.WARNING,
+    "{run} has {power:0} kW and {other_run:lower} {other_power:0} kW, at one setting. Look for a slip in a power or "
+    "in the setting's number.",
+)
+_RUN_OFF_PROPELLER_LAW = Check(
+    "run-off-propeller-law",
+    Severity.WARNING,
+    "by the other runs, {power:0} kW goes with about {expected:0} rpm, not {rpm}. Look for a slip, unless the pitch "
+    "was changed.",
+)
+_RUN_DISTANCE_AGAINST_SPEED = Check(
+    "run-distance-against-speed",
+    Severity.WARNING,
+    "{speed} kn for {minutes} minutes is {sailed:2} nm, but {logged} nm is logged.",
+    "MEPC.1/Circ.901 4.8",
+)
 
 
 def check_entries(figures: Figures, used: set[str]) -> Iterator[Finding]:
@@ -59,22 +164,24 @@ def check_entries(figures: Figures, used: set[str]) -> Iterator[Finding]:
             yield from _runs([row for row in logged_rows(measured.entry) if not row.data.left_out.strip()])
         if isinstance(measured.data, Trial):
             yield from _trial(project, measured, Entry(measured.data, measured.path), measured.path in used)
-    saving, most = project.speed.retrofit.saving_pct, rule("speed_plausibility")["most_saving_pct"]
+    saving, most = project.speed.retrofit.saving_pct, _LIMITS["most_device_saving_pct"]
     if project.speed.retrofit.device is Device.PROPULSION and saving and saving > most:
-        message = f"A saving of {figure(saving)} % is claimed for the device. Few save over {most} %."
-        yield warning(message, "speed.retrofit.saving_pct", "IACS Rec. 172 4.4")
+        yield _DEVICE_SAVING_TOO_HIGH.at("speed.retrofit.saving_pct", saving=saving, most=most)
 
 
 def _points(project: Project, points: Sequence[CurvePoint | TrialPoint], path: str, title: str) -> Iterator[Finding]:
     for row in entries(points, path):
         yield from (row.missing(name) for name in ("speed_kn", "power_kw") if not row.data.has(name))
     for (speed, power, number), column, expected in shape_of(project.speed, points)[0]:
-        message = f"In {title}, {figure(power)} kW at {figure(speed)} kn is off the line of the other points"
-        if math.isfinite(expected) and column == "speed_kn":
-            message += f", which put that power at about {figure(expected, 1)} kn"
-        elif math.isfinite(expected):
-            message += f", which give about {figure(round(expected, -1), 0)} kW there"
-        yield warning(f"{message}. Look for a slip.", f"{path}.{number}.{column}", "IACS Rec. 172 4.2")
+        if not math.isfinite(expected):
+            they_give = phrase("")
+        elif column == "speed_kn":
+            they_give = phrase(", which put that power at about {speed:1} kn", speed=expected)
+        else:
+            they_give = phrase(", which give about {power:0} kW there", power=round(expected, -1))
+        yield _POINT_OFF_CURVE.at(
+            f"{path}.{number}.{column}", source=phrase(title), power=power, speed=speed, what_they_give=they_give
+        )
 
 
 def _lightweight(project: Project) -> float | None:
@@ -89,21 +196,27 @@ def _weights(project: Project, loading: Loading, field: str) -> list[Finding]:
     displacement, deadweight, light = loading.displacement_t, loading.dwt, _lightweight(project)
     if not displacement:
         return []
-    start = f"The displacement is {figure(displacement, 0)} t"
-    if deadweight and light and abs((deadweight + light) / displacement - 1) > _SAME_WEIGHT:
-        message = (
-            f"{start}, but {figure(deadweight, 0)} t deadweight and {figure(light, 0)} t lightweight make "
-            f"{figure(deadweight + light, 0)} t. Look for another draught's figure, or a volume in m³."
-        )
-        return [warning(message, field)]
+    if deadweight and light and abs((deadweight + light) / displacement - 1) > _LIMITS["displacement_tolerance_share"]:
+        return [
+            _LOADING_WEIGHTS_DISAGREE.at(
+                field, displacement=displacement, deadweight=deadweight, lightweight=light, total=deadweight + light
+            )
+        ]
     if displacement <= max(deadweight or 0, light or 0):
-        return [warning(f"{start}, which is no more than the deadweight or the lightweight alone.", field)]
+        return [
+            _LOADING_DISPLACEMENT_TOO_SMALL.at(
+                field, displacement=displacement, weights=(round(deadweight or 0), round(light or 0))
+            )
+        ]
     ship = project.ship
     if ship.lpp_m and ship.breadth_m and loading.draught_m:
         block = displacement / (rule("trial_ideal")["booklet_t_m3"] * ship.lpp_m * ship.breadth_m * loading.draught_m)
-        if not _BLOCK[0] < block < _BLOCK[1]:
-            message = f"{start} at {figure(loading.draught_m, 2)} m, a block coefficient of {figure(block, 2)}."
-            return [warning(f"{message} One of the two belongs to another condition.", field)]
+        if not _LIMITS["block_coefficient"][0] < block < _LIMITS["block_coefficient"][1]:
+            return [
+                _LOADING_DISPLACEMENT_AGAINST_DRAUGHT.at(
+                    field, displacement=displacement, draught=loading.draught_m, block=block
+                )
+            ]
     return []
 
 
@@ -113,12 +226,15 @@ def _eexi_displacement(project: Project) -> list[Finding]:
 
 def _eexi_draught(project: Project, draught: float | None, field: str) -> Iterator[Finding]:
     wanted, summer = eexi_loading(project).draught_m, project.ship.draught_m
-    if draught and wanted and abs(draught / wanted - 1) > _SAME_DRAUGHT:
-        message = f"This curve is at {figure(draught, 2)} m, but the EEXI draught is {figure(wanted, 2)} m."
-        yield warning(f"{message} Enter it as a curve at another draught.", field, "IACS Rec. 172 4.1")
-    elif draught and summer and project.ship.ship_type is ShipType.CONTAINERSHIP and draught > 0.97 * summer:
-        message = f"This curve is at {figure(draught, 2)} m, but a containership's EEXI draught is at 70 % deadweight."
-        yield warning(message, field, "MEPC.364(79) 2.2.3")
+    if draught and wanted and abs(draught / wanted - 1) > _LIMITS["eexi_draught_tolerance_share"]:
+        yield _CURVE_NOT_AT_EEXI_DRAUGHT.at(field, draught=draught, eexi_draught=wanted)
+    elif (
+        draught
+        and summer
+        and project.ship.ship_type is ShipType.CONTAINERSHIP
+        and draught > _LIMITS["containership_full_draught_share"] * summer
+    ):
+        yield _CONTAINERSHIP_CURVE_AT_FULL_DRAUGHT.at(field, draught=draught)
 
 
 def _loading(project: Project, loading: Loading, path: str, draught_field: str) -> Iterator[Finding]:
@@ -129,20 +245,17 @@ def _loading(project: Project, loading: Loading, path: str, draught_field: str) 
     for share, field, what in ((by_weight, f"{path}.dwt", "deadweight"), (by_draught, draught_field, "draught")):
         if share is None or loading.draught is Draught.EEXI:
             continue
-        start = f"This {what} is {figure(100 * share, 0)} % of the summer {what}"
-        if loading.draught is Draught.BALLAST and share > _DEEPEST_BALLAST:
-            yield warning(f"{start}, which is no ballast condition.", field)
-        elif loading.draught is Draught.DESIGN and share < _LIGHTEST_LOAD:
-            yield warning(f"{start}: a ballast condition, which no formula may move.", field, "IACS Rec. 172 4.1")
-        elif loading.draught is Draught.DESIGN and share > _DEEPEST_LOAD:
-            yield warning(f"{start}. Look for the displacement in place of the deadweight, or a slip.", field)
-    if (
-        by_draught
-        and by_weight
-        and abs(by_draught - 1) > 0.03 < abs(by_weight - 1)
-        and (by_draught > 1) != (by_weight > 1)
-    ):
-        yield warning("Of this draught and deadweight, one is above the summer figure and one below.", draught_field)
+        if loading.draught is Draught.BALLAST and share > _LIMITS["deepest_ballast_share"]:
+            yield _BALLAST_TOO_DEEP.at(field, measure=phrase(what), share=100 * share)
+        elif loading.draught is Draught.DESIGN and share < _LIMITS["lightest_design_load_share"]:
+            yield _DESIGN_LOAD_TOO_LIGHT.at(field, measure=phrase(what), share=100 * share)
+        elif loading.draught is Draught.DESIGN and share > _LIMITS["deepest_design_load_share"]:
+            yield _DESIGN_LOAD_TOO_DEEP.at(field, measure=phrase(what), share=100 * share)
+    if not (by_draught and by_weight):
+        return
+    both_differ = min(abs(by_draught - 1), abs(by_weight - 1)) > _LIMITS["same_as_summer_share"]
+    if both_differ and (by_draught > 1) != (by_weight > 1):
+        yield _DRAUGHT_AGAINST_DEADWEIGHT.at(draught_field, deadweight=round(loading.dwt or 0))
 
 
 def _trial(project: Project, measured: Measured, entry: Entry[Trial], is_used: bool) -> Iterator[Finding]:
@@ -151,24 +264,27 @@ def _trial(project: Project, measured: Measured, entry: Entry[Trial], is_used: b
         yield from _points(project, trial.points, entry.field("points"), "the trial")
     fore, aft = trial.draught_fore_m, trial.draught_aft_m
     is_even = measured.draught is not Draught.BALLAST and not measured.loading.trimmed
-    if is_even and fore and aft and ship.lpp_m and abs(aft - fore) > _TRIMMED * ship.lpp_m:
-        message = f"The ship was trimmed by {figure(abs(aft - fore), 2)} m, so this is no even-keel condition."
-        yield warning(message, entry.field("draught_aft_m"), "IACS Rec. 172 4.1")
+    if (
+        is_even
+        and fore
+        and aft
+        and ship.lpp_m
+        and abs(aft - fore) > _LIMITS["even_keel_trim_share_of_length"] * ship.lpp_m
+    ):
+        yield _TRIAL_TRIMMED.at(entry.field("draught_aft_m"), trim=abs(aft - fore))
     yield from _edition(project, entry)
     if trial.holds is TrialData.RUNS:
         return
     if trial.runs is None and is_used:
         yield entry.missing("runs")
     if trial.runs is Runs.ONE and len(entries(trial.points, "")) > 1 and trial.holds is TrialData.POINTS:
-        yield warning("One double run gives one point, but several are entered.", entry.field("runs"))
+        yield _POINTS_EXCEED_DOUBLE_RUNS.at(entry.field("runs"), points=len(entries(trial.points, "")))
     force, height = beaufort_limit(ship), wave_limit(ship)
     clause = rule("trial_conditions").clause
     if force and trial.beaufort and trial.beaufort > force:
-        message = f"The trial was run in Beaufort {trial.beaufort}; the usual limit for this ship is {force}."
-        yield warning(message, entry.field("beaufort"), clause)
+        yield _STATED_WIND_ABOVE_LIMIT.at(entry.field("beaufort"), clause=clause, beaufort=trial.beaufort, limit=force)
     if height and trial.wave_m and trial.wave_m > height:
-        message = f"The waves were {figure(trial.wave_m)} m high; the usual limit here is {figure(height, 1)} m."
-        yield warning(message, entry.field("wave_m"), clause)
+        yield _STATED_WAVES_ABOVE_LIMIT.at(entry.field("wave_m"), clause=clause, height=trial.wave_m, limit=height)
 
 
 def _edition(project: Project, entry: Entry[Trial]) -> Iterator[Finding]:
@@ -177,47 +293,45 @@ def _edition(project: Project, entry: Entry[Trial]) -> Iterator[Finding]:
     field = entry.field("analysis.edition" if is_own else "standard")
     older = trial.standard in (Standard.ISO_2002, Standard.OTHER, Standard.UNCORRECTED)
     if trial.holds is not TrialData.RUNS and trial.new_trial and older:
-        yield warning("A new trial is analysed to ISO 15016:2015 or later.", field, "IACS Rec. 172 4.7")
+        yield _NEW_TRIAL_TO_OLD_STANDARD.at(field)
     if is_own:
         is_past = trial.analysis.edition is Edition.ISO_2015
     else:
         is_past = trial.holds is not TrialData.RUNS and (older or trial.standard is Standard.ISO_2015)
     if is_past and project.eedi.prepare and trial.held_on and trial.held_on >= latest["eedi_from"]:
-        message = (
-            f"An EEDI trial from {long_date(latest['eedi_from'])} follows ISO 15016:2025 or ITTC's procedure of 2024."
-        )
-        yield warning(message, field, "MEPC.365(79), as amended")
+        yield _EEDI_TRIAL_TO_OLD_STANDARD.at(field, day=latest["eedi_from"], held=trial.held_on)
 
 
 def _runs(rows: Sequence[Row]) -> Iterator[Finding]:
     absorbed = [row.data.power_kw / row.data.rpm**3 for row in rows if row.data.power_kw and row.data.rpm]
     turns = [row.data.rpm for row in rows if row.data.rpm]
     # A controllable pitch propeller at constant speed follows no propeller law.
-    follows_law = len(absorbed) > 3 and median(turns) > 1.03 * min(turns)
+    follows_law = len(absorbed) >= _LIMITS["least_runs_for_propeller_law"] and median(turns) > _LIMITS[
+        "least_rpm_span_ratio"
+    ] * min(turns)
     before: dict[int | None, Row] = {}
     for row in rows:
         run, earlier = row.data, before.get(row.data.setting)
         before[run.setting] = row
         other = earlier.data.power_kw if earlier else None
-        if earlier and other and run.power_kw and abs(run.power_kw / other - 1) > _SAME_SETTING:
-            message = (
-                f"{row.title} has {figure(run.power_kw, 0)} kW and {earlier.title.lower()} {figure(other, 0)} kW, at "
-                "one setting. Look for a slip in a power or in the setting's number."
+        if earlier and other and run.power_kw and abs(run.power_kw / other - 1) > _LIMITS["same_setting_power_share"]:
+            yield _RUN_POWER_AGAINST_SETTING.at(
+                row.field("power_kw"), run=row.called, power=run.power_kw, other_run=earlier.called, other_power=other
             )
-            yield warning(message, row.field("power_kw"))
         elif follows_law and run.power_kw and run.rpm:
             expected = math.cbrt(run.power_kw / median(absorbed))
-            if abs((expected / run.rpm) ** 3 - 1) > _SAME_PROPELLER:
-                message = (
-                    f"{row.title}: by the other runs, {figure(run.power_kw, 0)} kW goes with about "
-                    f"{figure(expected, 0)} rpm, not {figure(run.rpm)}. Look for a slip, unless the pitch was changed."
+            if abs((expected / run.rpm) ** 3 - 1) > _LIMITS["propeller_law_tolerance_share"]:
+                yield _RUN_OFF_PROPELLER_LAW.at(
+                    row.field("rpm"), subject=row.title, power=run.power_kw, expected=expected, rpm=run.rpm
                 )
-                yield warning(message, row.field("rpm"))
         if isinstance(run, Run) and run.distance_nm and run.gps_kn and run.minutes:
             sailed = run.gps_kn * run.minutes / 60
-            if abs(run.distance_nm / sailed - 1) > _SAME_DISTANCE:
-                message = (
-                    f"{row.title}: {figure(run.gps_kn)} kn for {figure(run.minutes)} minutes is "
-                    f"{figure(sailed, 2)} nm, but {figure(run.distance_nm)} nm is logged."
+            if abs(run.distance_nm / sailed - 1) > _LIMITS["run_distance_tolerance_share"]:
+                yield _RUN_DISTANCE_AGAINST_SPEED.at(
+                    row.field("distance_nm"),
+                    subject=row.title,
+                    speed=run.gps_kn,
+                    minutes=run.minutes,
+                    sailed=sailed,
+                    logged=run.distance_nm,
                 )
-                yield warning(message, row.field("distance_nm"), "MEPC.1/Circ.901 4.8")

@@ -12,11 +12,11 @@ from seemp_studio.eexi.speed.shape import Spot, Stray, power_on, rises, spots, s
 from seemp_studio.model.design import Comparison, Curve, CurvePoint, Trial, TrialData, TrialPoint
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
+from seemp_studio.working import Phrase, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.memo import same_objects
 
-# A point this far beyond a curve's ends may still be compared with it.
-_REACH = 1.08
+_LIMITS = thresholds("reference_speed")
 
 
 @dataclass(frozen=True)
@@ -37,13 +37,38 @@ class Evidence:
         return self.curve is not None and rises(self.points)
 
     @property
+    def called(self) -> Phrase:
+        """A curve's name changes with its place, so an answer rests on `marks` instead."""
+        return phrase(self.name)
+
+    @property
+    def opening(self) -> Phrase:
+        """The name at the start of a sentence."""
+        return phrase(self.name[:1].upper() + self.name[1:])
+
+    @property
+    def marks(self) -> tuple[object, ...]:
+        """What tells it from the other evidence, wherever its row stands."""
+        loading = self.loading
+        points = (size for spot in self.points for size in (spot.speed, spot.power))
+        sizes = (loading.draught_m, loading.dwt, loading.displacement_t, *points)
+        source = (self.curve.source, self.comparison) if self.curve else self.path
+        return source, loading.draught, [round(size or 0, 2) for size in sizes]
+
+    @property
     def comparison(self) -> Comparison:
         return self.curve.comparison if self.curve else Comparison.NONE
 
     def ratios(self, other: "Evidence") -> dict[Spot, float]:
         """Its power over the other's at each of its speeds that the other covers. One point stands for a cubic."""
         ends = other.points[0], other.points[-1]
-        within = [spot for spot in self.points if ends[0].speed / _REACH <= spot.speed <= ends[1].speed * _REACH]
+        within = [
+            spot
+            for spot in self.points
+            if ends[0].speed / _LIMITS["reach_beyond_curve_ratio"]
+            <= spot.speed
+            <= ends[1].speed * _LIMITS["reach_beyond_curve_ratio"]
+        ]
         if rises(other.points):
             return {spot: spot.power / power_on(other.points, spot.speed) for spot in within}
         constant = fmean(spot.power / spot.speed**3 for spot in other.points)
