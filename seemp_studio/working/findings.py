@@ -33,6 +33,10 @@ class Finding:
     # The row or machine with which the message opens, if it opens with one.
     subject: str = dataclasses.field(default="", compare=False, repr=False)
 
+    def under(self, subject: str) -> "Finding":
+        """With its message opened by the row or machine that it is about."""
+        return dataclasses.replace(self, message=f"{subject}: {self.message}", subject=subject)
+
     @property
     def headline(self) -> str:
         """The first sentence, for a line with little room."""

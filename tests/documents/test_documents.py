@@ -24,6 +24,7 @@ from seemp_studio.model.paths import put
 from seemp_studio.model.project import Drawing, new_project
 from seemp_studio.model.values import TYPED
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.tables.logs.columns.cell_text import with_cells
 from tests.documents.reading import docx_xml, exported, pdf_pages, text_of
 from tests.ships import EXAMPLES, edited, example

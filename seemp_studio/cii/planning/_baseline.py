@@ -10,8 +10,9 @@ from seemp_studio.cii.planning._speed_law import propulsion_per_mile, time_per_m
 from seemp_studio.cii.rating import Attained, Cii, Year
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paperwork import Effect, Measure
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import error
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, constant, given, product, total, unknown
 
 CLAUSE = "MEPC.346(78) 12.3.2"
@@ -26,6 +27,10 @@ ASSUMPTIONS = {
     ),
     Effect.FUEL: "A new fuel replaces the same energy of the old one, at the same engine efficiency.",
 }
+
+_SHARES = Check(
+    "consumer-shares-exceed-whole", Severity.ERROR, "The consumers' shares add up to more than 100 %.", CLAUSE
+)
 
 
 def share_of_period(measure: Measure, first: date, last: date) -> float:
@@ -93,7 +98,7 @@ class Baseline:
                 shares[consumer] = self._plan.number(name, f"w_{consumer}") / 100
         rest = 1 - total(shares.values())
         if rest.value < -1e-9:
-            rest = unknown(error("The consumers' shares add up to more than 100 %.", "part3.main_pct", CLAUSE))
+            rest = unknown(_SHARES.at("part3.main_pct"))
         return shares if abs(rest.value) < 1e-9 else {**shares, Consumer.OTHER: rest}
 
     @cached_property

@@ -7,11 +7,22 @@ from seemp_studio.cii.rating import Attained
 from seemp_studio.cii.records import FuelBook
 from seemp_studio.model.fuels import STANDARD_FUELS, fuel_in_sentence
 from seemp_studio.model.paperwork import Measure
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import error
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, total, unknown
 
 _CLAUSE = "MEPC.346(78) 12.3.2"
+
+_NOT_BURNT = Check(
+    "replaced-fuel-not-burnt",
+    Severity.ERROR,
+    "A change of fuel needs a baseline year in which that fuel was burnt.",
+    _CLAUSE,
+)
+_MORE_THAN_ALL = Check(
+    "fuel-replaced-twice", Severity.ERROR, "More than all of the {fuel} is replaced in {year:d}.", _CLAUSE
+)
 
 
 class FuelChange(NamedTuple):
@@ -89,11 +100,9 @@ def co2_left(changes: Sequence[FuelChange], attained: Attained | None, book: Fue
         if not (swap.old and swap.new):
             return unknown(measure.missing("new_fuel" if swap.old else "old_fuel"))
         if attained is None or swap.before == 0:
-            message = "A change of fuel needs a baseline year in which that fuel was burnt."
-            return unknown(error(message, measure.field("old_fuel"), _CLAUSE))
+            return unknown(_NOT_BURNT.at(measure.field("old_fuel")))
         if sum(other.change.share * other.change.now for other in swaps if other.old == swap.old) > 1 + 1e-9:
-            message = f"More than all of the {book.label(swap.old)} is replaced in {year}."
-            return unknown(error(message, measure.field("share_pct"), _CLAUSE))
+            return unknown(_MORE_THAN_ALL.at(measure.field("share_pct"), fuel=book.label(swap.old), year=year))
         savings.append(_saving(swap, attained, book, year))
     return (1 - total(savings)).named(f"g_{year}", f"CO₂ left in {year} after the change of fuel", "", _CLAUSE, 5)
 

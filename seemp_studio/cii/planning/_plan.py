@@ -9,16 +9,41 @@ from seemp_studio.cii.planning._baseline import ASSUMPTIONS, CLAUSE, Baseline, i
 from seemp_studio.cii.planning._speed_law import SLOWEST, fuel_per_mile
 from seemp_studio.cii.rating import Bands, Cii, late_delivery_from
 from seemp_studio.eexi.applicability import applicability
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
-from seemp_studio.model.numbers import figure, readings, rounded
+from seemp_studio.model.numbers import readings, rounded
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.paperwork import EarlierTarget, Effect, Measure, Review
 from seemp_studio.model.project import Project
 from seemp_studio.rules import first_rated_year, rule
+from seemp_studio.working import Check, Phrase, phrase
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, errors_in, note, ranked, warning
+from seemp_studio.working.findings import Finding, Severity, errors_in, ranked
 from seemp_studio.working.quantity import Quantity
+
+_SHORTFALL = Check(
+    "plan-misses-required-cii",
+    Severity.ERROR,
+    "The plan misses the required CII for {year:d} ({target} against {required}). It needs a further saving of "
+    "{saving:1} %{by_speed}.",
+    CLAUSE,
+)
+_ORDER_ENDED = Check(
+    "speed-order-ends",
+    Severity.WARNING,
+    "“{measure}” slowed the baseline year and ends on {end}, yet the plan keeps the baseline's speed. Add a speed "
+    "measure with the speed that follows it.",
+    CLAUSE,
+)
+_NO_BASELINE = Check("baseline-year-without-data", Severity.ERROR, "There is no fuel data for {year:d}.", CLAUSE)
+_PART_BASELINE = Check(
+    "baseline-part-year", Severity.NOTE, "The baseline year {year:d} is only part of a year.", CLAUSE
+)
+_BACKWARDS = Check("measure-ends-before-start", Severity.ERROR, "The measure ends before it starts.", CLAUSE)
+_LATE_DELIVERY = Check(
+    "plan-starts-in-delivery-year",
+    Severity.NOTE,
+    "A ship delivered from {day} starts its plan with the next year. This reading is unconfirmed.",
+)
 
 
 @dataclass(frozen=True)
@@ -147,21 +172,29 @@ class Plan:
         return None
 
     def shortfall(self, year: PlanYear) -> str:
-        slower = self.slower_pct(year)
-        if slower is not None:
-            speed = f", or {figure(slower, 1)} % less speed"
-            if self.baseline.speed.known:
-                planned = self.baseline.speed.value * self.baseline.speed_ratio(self.counted, year.year)
-                speed += f" ({figure(math.floor(planned * (100 - slower) / 10) / 10, 1)} kn)"
-        elif self.baseline.shares[Consumer.MAIN].known:
-            speed = "; slowing down alone cannot reach it"
-        else:
-            speed = "; with the main engines' share of the fuel, the speed that would reach it can be found too"
-        return (
-            f"The plan misses the required CII for {year.year} ({year.target.text} against "
-            f"{year.bands.required.text}). "
-            f"It needs a further saving of {figure(year.more_saving_pct, 1)} %{speed}."
+        return self.missed(year).message
+
+    def missed(self, year: PlanYear) -> Finding:
+        return _SHORTFALL.at(
+            "measures",
+            year=year.year,
+            target=year.target.text,
+            required=year.bands.required.text,
+            saving=year.more_saving_pct,
+            by_speed=self._by_speed(year),
         )
+
+    def _by_speed(self, year: PlanYear) -> Phrase:
+        slower = self.slower_pct(year)
+        if slower is None and self.baseline.shares[Consumer.MAIN].known:
+            return phrase("; slowing down alone cannot reach it")
+        if slower is None:
+            return phrase("; with the main engines' share of the fuel, the speed that would reach it can be found too")
+        if not self.baseline.speed.known:
+            return phrase(", or {slower:1} % less speed", slower=slower)
+        planned = self.baseline.speed.value * self.baseline.speed_ratio(self.counted, year.year)
+        speed = math.floor(planned * (100 - slower) / 10) / 10
+        return phrase(", or {slower:1} % less speed ({speed:1} kn)", slower=slower, speed=speed)
 
     def _order_ended(self, measure: Entry[Measure]) -> list[Finding]:
         end = measure.data.end
@@ -170,33 +203,27 @@ class Plan:
             return []
         if any(in_knots(other.data) and (other.data.end or date.max) > end for other in self.counted):
             return []
-        message = (
-            f"“{measure.title}” slowed the baseline year and ends on {long_date(end)}, yet the plan keeps the "
-            "baseline's speed. Add a speed measure with the speed that follows it."
-        )
-        return [warning(message, measure.field("end"), CLAUSE)]
+        return [_ORDER_ENDED.at(measure.field("end"), measure=measure.title, end=end)]
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         data, base = self._entry.data, self.baseline.year
         found = [finding for year in self.years for finding in (*year.target.findings, *year.bands.required.findings)]
-        found += [error(self.shortfall(year), "measures", CLAUSE) for year in self.years if year.meets is False]
+        found += [self.missed(year) for year in self.years if year.meets is False]
         found += [finding for obstacles in self._left_out.values() for finding in obstacles]
         if data.baseline_year and base is None:
-            found.append(error(f"There is no fuel data for {data.baseline_year}.", "part3.baseline_year", CLAUSE))
+            found.append(_NO_BASELINE.at("part3.baseline_year", year=data.baseline_year))
         if base and not base.is_whole and self.years:
-            found.append(note(f"The baseline year {base.year} is only part of a year.", "part3.baseline_year", CLAUSE))
+            found.append(_PART_BASELINE.at("part3.baseline_year", year=base.year))
         for measure in self.measures:
             if measure.data.start and measure.data.end and measure.data.end < measure.data.start:
-                found.append(error("The measure ends before it starts.", measure.field("end"), CLAUSE))
+                found.append(_BACKWARDS.at(measure.field("end")))
             found += self._order_ended(measure)
         delivered = self.cii.project.ship.delivery_date
         if delivered and data.first_year and data.first_year < suggested_first_year(self.cii.project, delivered):
-            message = (
-                f"A ship delivered from {late_delivery_from()} starts its plan with the next year. "
-                "This reading is unconfirmed."
+            found.append(
+                _LATE_DELIVERY.at("part3.first_year", clause=rule("plan_years").clause, day=late_delivery_from())
             )
-            found.append(note(message, "part3.first_year", rule("plan_years").clause))
         return ranked(found)
 
 

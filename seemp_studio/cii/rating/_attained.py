@@ -7,7 +7,8 @@ from seemp_studio.cii.rating._deductions import BOILER, ELECTRICAL, OTHERS, PART
 from seemp_studio.cii.rating._required import cii_unit
 from seemp_studio.cii.records import Ledger, is_shuttle
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import error
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, greatest, least, positive, product, total, unknown
 
 CLAUSE = "MEPC.355(78) 4"
@@ -20,6 +21,20 @@ STAGES = {
     OTHERS: "Cargo pumps",
     FACTORS: "Capacity factors",
 }
+
+_NO_FUEL = Check("fuel-missing", Severity.ERROR, "Enter the fuel burnt in {year:d}.")
+_NO_DISTANCE = Check(
+    "no-distance-to-rate", Severity.ERROR, "There is no distance to rate in {year:d}.", "MEPC.352(78) 4.2"
+)
+_NOT_BURNT = Check(
+    "correction-fuel-not-burnt", Severity.ERROR, "A correction names {fuel}, which was not burnt in {year:d}.", CLAUSE
+)
+_NAME_TOO_MUCH = Check(
+    "corrections-exceed-fuel", Severity.ERROR, "{year:d}: the corrections name more {fuel} than was burnt.", CLAUSE
+)
+_TAKE_TOO_MUCH = Check(
+    "deductions-exceed-fuel", Severity.ERROR, "{year:d}: the corrections take off more {fuel} than was burnt.", CLAUSE
+)
 
 
 class Attained:
@@ -40,16 +55,12 @@ class Attained:
     def co2(self) -> Quantity:
         ledger = self.ledger
         if not ledger.fuel:
-            return unknown(
-                error(f"Enter the fuel burnt in {ledger.year}.", ledger.field.replace("distance_nm", "hfo_t"))
-            )
+            return unknown(_NO_FUEL.at(ledger.field.replace("distance_nm", "hfo_t"), year=ledger.year))
         mass = total(burnt * self.cf[key] for key, burnt in ledger.fuel.items())
         return mass.named("M", "CO₂ emitted", "t", "MEPC.352(78) 4.1", 2)
 
     def _per_work(self, co2: Quantity, *divisors: Quantity) -> Quantity:
-        no_distance = error(
-            f"There is no distance to rate in {self.ledger.year}.", self.ledger.field, "MEPC.352(78) 4.2"
-        )
+        no_distance = _NO_DISTANCE.at(self.ledger.field, year=self.ledger.year)
         return co2 * 1e6 / product([*divisors[:-1], positive(divisors[-1], no_distance)])
 
     @cached_property
@@ -88,8 +99,7 @@ class Attained:
         ledger = self.ledger
         claimed = [key for fuels in self.deductions.fuel.values() for key in fuels if key not in ledger.fuel]
         if claimed:
-            message = f"A correction names {ledger.book.label(claimed[0])}, which was not burnt in {ledger.year}."
-            return unknown(error(message, "operation.corrections", CLAUSE))
+            return unknown(_NOT_BURNT.at("operation.corrections", fuel=ledger.book.label(claimed[0]), year=ledger.year))
         if not ledger.fuel or not set(stages) - {FACTORS}:
             return self.co2
         mass = total(self.counted_fuel(key, stages) * self.cf[key] for key in ledger.fuel)
@@ -106,8 +116,7 @@ class Attained:
             group: fuels[key] for group, fuels in self.deductions.fuel.items() if key in fuels and group in stages
         }
         if sum(mass.value for mass in claimed.values()) > burnt.value * (1 + 1e-9):
-            message = f"{self.ledger.year}: the corrections name more {book.label(key)} than was burnt."
-            return unknown(error(message, "operation.corrections", CLAUSE))
+            return unknown(_NAME_TOO_MUCH.at("operation.corrections", year=self.ledger.year, fuel=book.label(key)))
         terms = [claimed[VOYAGE]] if VOYAGE in claimed else []
         base = burnt if self._shuttle and STS in stages else claimed.get(STS)
         if base:
@@ -121,8 +130,7 @@ class Attained:
             return burnt
         counted = burnt - total(terms)
         if counted.value < -1e-9:
-            message = f"{self.ledger.year}: the corrections take off more {book.label(key)} than was burnt."
-            return unknown(error(message, "operation.corrections", CLAUSE))
+            return unknown(_TAKE_TOO_MUCH.at("operation.corrections", year=self.ledger.year, fuel=book.label(key)))
         return counted.named(f"FC_net,{book.tag(key)}", f"{book.label(key)} counted", "t", CLAUSE, 2)
 
     @cached_property

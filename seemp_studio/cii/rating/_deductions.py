@@ -4,13 +4,12 @@ from collections import defaultdict
 
 from seemp_studio.cii.records import ALSO_AS_FUEL, METERS, Ledger, is_shuttle, may_deduct, open_claims
 from seemp_studio.model import log as logs
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Deduction
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import Claim, Correction, ReeferCall
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, Phrase, phrase
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, given, total, unknown
 
 CLAUSE = "MEPC.355(78)"
@@ -19,6 +18,66 @@ PARTIAL = (ELECTRICAL, BOILER, OTHERS)
 _GROUP = {"safety": VOYAGE, "ice": VOYAGE, "sts": STS, "boiler": BOILER, "others": OTHERS}
 _PARAGRAPH = {VOYAGE: "4.1", STS: "4.2", ELECTRICAL: "4.3", BOILER: "4.4", OTHERS: "4.5"}
 _TABLE = "operation.corrections"
+
+STS_ALONE = Check(
+    "sts-excludes-other-corrections",
+    Severity.NOTE,
+    "{year:d}: with the STS correction, the electrical, boiler and other deductions do not count.",
+    f"{CLAUSE} 4.2",
+)
+_NOT_OPEN = Check(
+    "correction-not-open",
+    Severity.WARNING,
+    "{year:d}: “{correction}” is not open to this ship, so it is not deducted.",
+    f"{CLAUSE} 4",
+)
+_FUEL_AND_ENERGY = Check(
+    "correction-as-fuel-and-energy",
+    Severity.WARNING,
+    "{year:d}: the log gives “{correction}” both as fuel and as {energy:0} kWh. Where a report has both, only the "
+    "fuel is deducted.",
+    f"{CLAUSE} 4.3",
+)
+_OTHER_YEAR = Check(
+    "correction-date-outside-year", Severity.ERROR, "The date must lie in {year:d}, the row's year.", CLAUSE
+)
+_UNDATED = Check(
+    "correction-undated",
+    Severity.WARNING,
+    "{year:d} is rated from {day} only, and this correction has no date, so it is not deducted. Enter the part that "
+    "falls after the conversion, with its date.",
+    "MEPC.348(78) 5.5",
+)
+_REPEATED = Check(
+    "correction-repeated",
+    Severity.WARNING,
+    "{year:d}: this correction repeats another, and both are deducted.",
+    f"{CLAUSE} 4",
+)
+_ALSO_LOGGED = Check(
+    "correction-also-in-log",
+    Severity.WARNING,
+    "{year:d}: the log already holds a correction of this kind. Make sure that this row is not the same fuel.",
+    f"{CLAUSE} 3.3",
+)
+_REEFERS_TWICE = Check(
+    "reefers-claimed-twice",
+    Severity.ERROR,
+    "{year:d}: reefers are claimed both by meter and by reefer-days. A ship that can meter them uses the meter.",
+    f"{CLAUSE} appendix 1",
+)
+_TWO_WAYS = Check(
+    "correction-given-two-ways",
+    Severity.NOTE,
+    "“{correction}” is given in two ways in this row. Only the {used} deducted.",
+    f"{CLAUSE} 4.3",
+)
+_NO_POSITION = Check(
+    "adjustment-position-missing",
+    Severity.WARNING,
+    "Enter the time and position at which the period {began_or_ended}.",
+    f"{CLAUSE} appendix 2",
+)
 
 
 class Deductions:
@@ -37,10 +96,7 @@ class Deductions:
         self.logged, self._undated = set(self.claimed), undated
         self._from_tables()
         if STS in self._terms and any(group in self._terms for group in PARTIAL):
-            message = (
-                f"{ledger.year}: with the STS correction, the electrical, boiler and other deductions do not count."
-            )
-            self.findings.append(note(message, _TABLE, f"{CLAUSE} 4.2"))
+            self.findings.append(STS_ALONE.at(_TABLE, year=ledger.year))
             self.claimed &= {"safety", "ice", "sts"}
             for group in PARTIAL:
                 self._terms.pop(group, None)
@@ -73,9 +129,8 @@ class Deductions:
         self._terms[_GROUP.get(claim, ELECTRICAL)][key].append(mass)
         self.claimed.add(str(claim))
 
-    def _refuse(self, what: str, field: str) -> None:
-        message = f"{self._ledger.year}: “{what}” is not open to this ship, so it is not deducted."
-        self.findings.append(warning(message, field, f"{CLAUSE} 4"))
+    def _refuse(self, correction: Claim | Deduction | Phrase, field: str) -> None:
+        self.findings.append(_NOT_OPEN.at(field, year=self._ledger.year, correction=correction))
 
     def _add_logged(self, claim: str, label: str, tonnes: dict[str, float]) -> None:
         book = self._ledger.book
@@ -93,11 +148,11 @@ class Deductions:
         ledger, sums, allowed = self._ledger, self._ledger.sums, open_claims(self._project)
         marked = logs.Quantity.ICE in ledger.log.flags
         if marked and Claim.ICE not in allowed and ledger.log.sums(sums.first, sums.last + 1, True).part("ice"):
-            self._refuse(Claim.ICE.label, "ship.ice_class")
+            self._refuse(Claim.ICE, "ship.ice_class")
         for claim in (Claim.SAFETY, Claim.ICE, Claim.STS):
             part = sums.part(claim)
             if part and claim not in allowed:
-                self._refuse(claim.label, "operation.log")
+                self._refuse(claim, "operation.log")
             elif part:
                 self._add_logged(claim, claim.label, ledger.logged(part))
                 if claim is not Claim.STS and part.get(logs.Quantity.DISTANCE):
@@ -119,15 +174,13 @@ class Deductions:
             twice = outside.get(ALSO_AS_FUEL + meter, 0)
             energy = round(outside.get(meter, 0) - twice, 6)
             if (tonnes or energy > 0) and not may_deduct(self._project, deduction):
-                self._refuse(deduction.label, "operation.log")
+                self._refuse(deduction, "operation.log")
                 continue
             self._add_logged(deduction, deduction.label, tonnes)
             if twice > 0:
-                message = (
-                    f"{ledger.year}: the log gives “{deduction.label}” both as fuel and as {figure(twice, 0)} kWh. "
-                    "Where a report has both, only the fuel is deducted."
+                self.findings.append(
+                    _FUEL_AND_ENERGY.at("operation.log", year=ledger.year, correction=deduction, energy=twice)
                 )
-                self.findings.append(warning(message, "operation.log", f"{CLAUSE} 4.3"))
             if energy > 0:
                 self._add_energy(
                     deduction, given(energy, f"E_{deduction}", f"{deduction.label}, from the log", "kWh", CLAUSE, 0), ""
@@ -148,15 +201,11 @@ class Deductions:
         if "on" in row.data.unread:
             self.findings += row.unreadable("on")
         elif on and year and on.year != year:
-            self.findings.append(error(f"The date must lie in {year}, the row's year.", row.field("on"), CLAUSE))
+            self.findings.append(_OTHER_YEAR.at(row.field("on"), year=year))
         elif on:
             return ledger.begin <= on <= ledger.end
         elif self._undated and year and ledger.leaves_out_data:
-            message = (
-                f"{year} is rated from {long_date(ledger.begin)} only, and this correction has no date, so it is not "
-                "deducted. Enter the part that falls after the conversion, with its date."
-            )
-            self.findings.append(warning(message, row.field("on"), "MEPC.348(78) 5.5"))
+            self.findings.append(_UNDATED.at(row.field("on"), year=year, day=ledger.begin))
             return False
         return self._undated
 
@@ -169,19 +218,14 @@ class Deductions:
             if row.data.year is None or claim is None:
                 self.findings.append(row.missing("claim" if row.data.year else "year"))
             elif claim not in allowed:
-                self._refuse(claim.label, row.field("claim"))
+                self._refuse(claim, row.field("claim"))
             else:
                 if any(row.data == earlier.data for earlier in self.rows):
-                    message = f"{year}: this correction repeats another, and both are deducted."
-                    self.findings.append(warning(message, row.field("claim"), f"{CLAUSE} 4"))
+                    self.findings.append(_REPEATED.at(row.field("claim"), year=year, tonnes=row.data.mass_t))
                 self.rows.append(row)
                 self._from_row(row, claim)
                 if claim in logged or (Deduction.ELECTRICAL in logged and claim not in _GROUP):
-                    message = (
-                        f"{year}: the log already holds a correction of this kind. Make sure that this row is not "
-                        "the same fuel."
-                    )
-                    self.findings.append(warning(message, row.field("claim"), f"{CLAUSE} 3.3"))
+                    self.findings.append(_ALSO_LOGGED.at(row.field("claim"), year=year, tonnes=row.data.mass_t))
         calls = [
             row
             for row in entries(self._operation.data.reefer_calls, "operation.reefer_calls", "Port call")
@@ -189,7 +233,7 @@ class Deductions:
         ]
         self.findings += [row.missing("year") for row in calls if row.data.year is None]
         if calls and Claim.REEFER_DAYS not in allowed:
-            self._refuse("Reefers in port", "operation.reefer_calls")
+            self._refuse(phrase("Reefers in port"), "operation.reefer_calls")
         elif calls:
             days = total(
                 (row.number("arriving", "N_arr") + row.number("leaving", "N_dep")) / 2 * row.number("days", "t_port")
@@ -197,11 +241,7 @@ class Deductions:
             )
             self._add_reefer_days(days.named("RD_port", "Reefer-days in port", "", f"{CLAUSE} appendix 1", 1), "")
         if {Claim.REEFER, Claim.REEFER_DAYS} <= self.claimed:
-            message = (
-                f"{year}: reefers are claimed both by meter and by reefer-days. A ship that can meter them "
-                "uses the meter."
-            )
-            self.findings.append(error(message, _TABLE, f"{CLAUSE} appendix 1"))
+            self.findings.append(_REEFERS_TWICE.at(_TABLE, year=year))
 
     def _add_reefer_days(self, days: Quantity, fuel: str) -> None:
         each = given(self._reefer_power.value, "C_x", "Power of one reefer", "kW", self._reefer_power.clause)
@@ -219,15 +259,13 @@ class Deductions:
             self.findings.append(row.missing("fuel"))
         if claim not in _GROUP and data.mass_t and (data.kwh or data.reefer_days):
             used = "reefer-days are" if claim is Claim.REEFER_DAYS else "mass is"
-            message = f"“{claim.label}” is given in two ways in this row. Only the {used} deducted."
-            self.findings.append(note(message, row.field("mass_t"), f"{CLAUSE} 4.3"))
+            self.findings.append(_TWO_WAYS.at(row.field("mass_t"), correction=claim, used=phrase(used)))
         if claim in (Claim.SAFETY, Claim.ICE):
             self._distances.append(
                 row.number("distance_nm", "D_corr", "distance (0 on a second row for the same period)")
             )
-            clause = f"{CLAUSE} appendix 2"
             self.findings += [
-                warning(f"Enter the time and position at which the period {name}.", row.field(name), clause)
+                _NO_POSITION.at(row.field(name), began_or_ended=phrase(name))
                 for name in ("began", "ended")
                 if not getattr(data, name).strip()
             ]

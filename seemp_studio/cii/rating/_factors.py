@@ -6,17 +6,53 @@ from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.design import Factor
 from seemp_studio.model.operation import CiiFactor, FactorClaim
 from seemp_studio.model.project import Project
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, unknown
 
 _CLAUSE = "MEPC.355(78) 4.6"
 _SYMBOLS = {CiiFactor.FI: "f_i", CiiFactor.FM: "f_m", CiiFactor.FC: "f_c", CiiFactor.VSE: "f_i,VSE"}
 _PART_OF = {CiiFactor.FI: Factor.FI, CiiFactor.FM: Factor.FM, CiiFactor.FC: Factor.FC, CiiFactor.VSE: Factor.FI}
-# A technical file rounds its factors, often to three decimals.
-_SAME_WITHIN = 0.005
-# Above any ice-class, chemical-tanker or enhancement factor of a real ship of 5,000 GT.
-_HIGHEST = {CiiFactor.FI: 1.35, CiiFactor.FC: 1.35, CiiFactor.VSE: 1.2}
+_SAME_WITHIN = thresholds("records")["same_factor_within"]
+_HIGHEST = {CiiFactor(key): value for key, value in thresholds("records")["highest_capacity_factor"].items()}
+
+_NOT_OPEN = Check(
+    "cii-factor-not-open", Severity.WARNING, "{factor} is not open to this ship, so it is not applied.", _CLAUSE
+)
+_UNCONFIRMED = Check(
+    "cii-factor-unconfirmed",
+    Severity.NOTE,
+    "{factor} counts only once you confirm that the technical file holds it.",
+    _CLAUSE,
+)
+_TWICE = Check("cii-factor-twice", Severity.ERROR, "{factor} is listed twice. Keep one row.", _CLAUSE)
+_OVERRIDDEN = Check(
+    "cii-factor-part-of-override",
+    Severity.ERROR,
+    "The technical file overrides the whole of fi, of which the CII takes only the part {factor}. Enter that part's "
+    "value.",
+    _CLAUSE,
+)
+_WRONG_FM = Check(
+    "cii-fm-impossible",
+    Severity.ERROR,
+    "fm is {value}, but for ice classes IA and IA Super it can only be {only}.",
+    "MEPC.364(79) 2.2.19",
+)
+_DIFFERS = Check(
+    "cii-factor-differs",
+    Severity.WARNING,
+    "{factor} is entered as {value}, but this ship's particulars give {calculated:4}. Check the value against the "
+    "technical file.",
+    _CLAUSE,
+)
+_TOO_HIGH = Check(
+    "cii-factor-too-high",
+    Severity.WARNING,
+    "{factor} is entered as {value}, far above that of other ships. Look for a slipped digit.",
+    _CLAUSE,
+)
 
 
 def capacity_factors(project: Project) -> tuple[dict[CiiFactor, Quantity], list[Finding]]:
@@ -27,13 +63,11 @@ def capacity_factors(project: Project) -> tuple[dict[CiiFactor, Quantity], list[
         if factor is None:
             found.append(row.missing("factor"))
         elif factor not in open_factors(project):
-            message = f"{factor.label} is not open to this ship, so it is not applied."
-            found.append(warning(message, row.field("factor"), _CLAUSE))
+            found.append(_NOT_OPEN.at(row.field("factor"), factor=factor))
         elif not row.data.confirmed:
-            message = f"{factor} counts only once you confirm that the technical file holds it."
-            found.append(note(message, row.field("confirmed"), _CLAUSE))
+            found.append(_UNCONFIRMED.at(row.field("confirmed"), factor=factor.value))
         elif factor in factors:
-            found.append(error(f"{factor} is listed twice. Keep one row.", row.field("factor"), _CLAUSE))
+            found.append(_TWICE.at(row.field("factor"), factor=factor.value))
         else:
             row.index = ""
             factors[factor] = _claimed(project, row, factor)
@@ -59,11 +93,7 @@ def _in_technical_file(project: Project, row: Entry[FactorClaim], factor: CiiFac
         return calculated[factor]
     other_part = calculated[CiiFactor.VSE if factor is CiiFactor.FI else CiiFactor.FI]
     if _PART_OF[factor] is Factor.FI and (other_part or project.factors.csr):
-        message = (
-            f"The technical file overrides the whole of fi, of which the CII takes only the part {factor.label}. "
-            "Enter that part's value."
-        )
-        return unknown(error(message, row.field("value"), _CLAUSE))
+        return unknown(_OVERRIDDEN.at(row.field("value"), factor=factor))
     return Entry(override.data, override.path).number("value", f"{_SYMBOLS[factor]},file", f"{factor}, as overridden")
 
 
@@ -75,15 +105,11 @@ def _claimed(project: Project, row: Entry[FactorClaim], factor: CiiFactor) -> Qu
         value = in_file.named(_SYMBOLS[factor], factor.label, "", _CLAUSE)
     only = _from_particulars(project)[CiiFactor.FM] if factor is CiiFactor.FM else None
     if only and value.known and value.value not in (1, only.value):
-        message = f"fm is {value.text}, but for ice classes IA and IA Super it can only be {only.text}."
-        return unknown(error(message, row.field("value"), "MEPC.364(79) 2.2.19"))
+        return unknown(_WRONG_FM.at(row.field("value"), value=value.text, only=only.text))
     if not only and in_file and abs(value.value / in_file.value - 1) > _SAME_WITHIN:
-        message = (
-            f"{factor} is entered as {value.text}, but this ship's particulars give {in_file.value:.4f}. "
-            "Check the value against the technical file."
+        return value.noting(
+            _DIFFERS.at(row.field("value"), factor=factor.value, value=value.text, calculated=in_file.value)
         )
-        return value.noting(warning(message, row.field("value"), _CLAUSE))
     if not (in_file and in_file.known) and value.value > _HIGHEST.get(factor, value.value):
-        message = f"{factor} is entered as {value.text}, far above that of other ships. Look for a slipped digit."
-        return value.noting(warning(message, row.field("value"), _CLAUSE))
+        return value.noting(_TOO_HIGH.at(row.field("value"), factor=factor.value, value=value.text))
     return value

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from seemp_studio.model.design import rated_type
-from seemp_studio.model.numbers import figure, rounded
+from seemp_studio.model.numbers import rounded
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship, ShipType
 from seemp_studio.rules import first_rated_year, rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import error, note
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, constant, given, select, unknown
 
@@ -18,6 +19,34 @@ _BOUNDARIES = ("superior", "lower", "upper", "inferior")
 
 
 _RATINGS = tuple(Rating)
+
+FIXED_CAPACITY = Check(
+    "cii-reference-fixed-capacity",
+    Severity.NOTE,
+    "The reference line uses a fixed capacity of {capacity}. The attained CII uses the ship's real capacity "
+    "(MEPC.352(78) 4.2), although MEPC.355(78) 4 can be read otherwise.",
+)
+DISPUTED_CONSTANT = Check(
+    "cii-reference-constant-disputed",
+    Severity.NOTE,
+    "The reference line uses {constant} as printed in {printed:d}. The {earlier:d} table has {other}, which is "
+    "{stricter} % stricter; ask your verifier which it applies.",
+)
+_BEFORE_RATINGS = Check(
+    "year-before-ratings",
+    Severity.NOTE,
+    "Ratings began in {first:d}, so {year:d} has none.",
+    "MARPOL Annex VI reg. 28.1",
+)
+_ASSUMED_FACTOR = Check(
+    "reduction-factor-assumed", Severity.NOTE, "The reduction factor for {year:d} is an assumption; IMO has set none."
+)
+_NO_FACTOR = Check(
+    "reduction-factor-missing", Severity.ERROR, "IMO has set no reduction factor for {year:d}. Enter an assumption."
+)
+_RATED_AS_LNG = Check(
+    "rated-as-lng-carrier", Severity.NOTE, "A gas carrier that carries LNG is rated as an LNG carrier."
+)
 
 
 @dataclass(frozen=True)
@@ -58,12 +87,11 @@ def _reference_value(
         size = constant(row["capacity"]) if "capacity" in row else capacity
         value: Quantity = row["a"] * size ** -row["c"] if row["c"] else constant(row["a"])
         if "capacity" in row:
-            message = (
-                f"The reference line uses a fixed capacity of {figure(row['capacity'])}. The attained CII uses the "
-                "ship's real capacity (MEPC.352(78) 4.2), although MEPC.355(78) 4 can be read otherwise."
-            )
-            value = value.noting(note(message, "ship.gt" if by_tonnage(ship) else "ship.dwt", clause))
-        return value.noting(note(row["note"], "ship.dwt", clause)) if "note" in row else value
+            field = "ship.gt" if by_tonnage(ship) else "ship.dwt"
+            value = value.noting(FIXED_CAPACITY.at(field, clause=clause, capacity=row["capacity"]))
+        if "disputed" in row:
+            value = value.noting(DISPUTED_CONSTANT.at("ship.dwt", clause=clause, **row["disputed"]))
+        return value
 
     value = select(capacity, [row["from"] for row in rows[1:]], [line(row) for row in rows])
     return value.named("CII_ref", f"Reference line value of {base_year}", cii_unit(ship), clause)
@@ -73,16 +101,12 @@ def reduction_factor(project: Project, year: int) -> Quantity:
     if set_by_imo := rule("cii_reduction").on(year):
         return given(set_by_imo.value, f"Z_{year}", f"Reduction factor for {year}", "%", set_by_imo.clause)
     if year < (first := first_rated_year()):
-        return unknown(
-            note(f"Ratings began in {first}, so {year} has none.", "operation.years", "MARPOL Annex VI reg. 28.1")
-        )
+        return unknown(_BEFORE_RATINGS.at("operation.years", first=first, year=year))
     for row in entries(project.operation.assumptions, "operation.assumptions"):
         if row.data.year == year:
             factor = row.number("reduction_pct", f"Z_{year}", f"Assumed reduction factor for {year}")
-            return factor.noting(
-                note(f"The reduction factor for {year} is an assumption; IMO has set none.", row.field("reduction_pct"))
-            )
-    return unknown(error(f"IMO has set no reduction factor for {year}. Enter an assumption.", "operation.assumptions"))
+            return factor.noting(_ASSUMED_FACTOR.at(row.field("reduction_pct"), year=year))
+    return unknown(_NO_FACTOR.at("operation.assumptions", year=year))
 
 
 @same_objects
@@ -109,8 +133,7 @@ def bands(project: Project, year: int, capacity: Quantity) -> Bands:
         return Bands(year, unknown(), ())
     required = (1 - reduction_factor(project, year) / 100) * reference_value(ship, capacity, year)
     if ship is not project.ship:
-        message = "A gas carrier that carries LNG is rated as an LNG carrier."
-        required = required.noting(note(message, "factors.carries_lng", rule("cii_lng_cargo_type").clause))
+        required = required.noting(_RATED_AS_LNG.at("factors.carries_lng", clause=rule("cii_lng_cargo_type").clause))
     required = required.named(f"CII_req,{year}", f"Required CII for {year}", unit, "MARPOL Annex VI reg. 28.4", 3)
     boundaries = tuple(
         (factor * required).named(

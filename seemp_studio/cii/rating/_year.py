@@ -14,13 +14,34 @@ from seemp_studio.model.log import minute_of, moment
 from seemp_studio.model.operation import ChangeKind, Indicator, Rating
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, note, ranked, warning
+from seemp_studio.working.findings import Finding, Severity, ranked
 from seemp_studio.working.quantity import Quantity, unknown
 
 _CHANGE = "MEPC.348(78) 5.4"
 # A log that starts or stops within a few days of New Year still stands for the year.
-_SLACK = timedelta(days=7)
+_SLACK = timedelta(days=thresholds("records")["coverage_slack_days"])
+
+_HOLE = Check(
+    "year-has-days-without-data",
+    Severity.WARNING,
+    "{year:d} has no data for {days}. Add it; for a lay-up, add totals with no distance.",
+    "MEPC.348(78) 5.2, 5.6",
+)
+_PART_YEAR = Check(
+    "rating-provisional",
+    Severity.NOTE,
+    "{year:d} has data from {days} only, so its rating is provisional.",
+    "MEPC.348(78) 5.2, 5.6",
+)
+_NO_WORK = Check("indicator-lacks-data", Severity.WARNING, "{year:d} has no {what}, which a trial indicator needs.")
+_AFTER_CONVERSION = Check(
+    "rated-from-conversion",
+    Severity.NOTE,
+    "{year:d} is rated from the conversion on. The earlier data is reported but not rated.",
+    "MEPC.348(78) 5.5",
+)
 
 
 def _span(days: tuple[date, date]) -> str:
@@ -213,24 +234,16 @@ class Year:
         return _span(self.ledger.covered) + (f", without {holes}" if holes else "")
 
     def _coverage_findings(self) -> list[Finding]:
-        ledger, clause = self.ledger, "MEPC.348(78) 5.2, 5.6"
+        ledger = self.ledger
         first, last = ledger.covered
         lacking = list(ledger.holes)
         if self.is_whole and first > self._due_from:
             lacking.append((self._due_from, first - ONE_DAY))
         if self.is_final and last < ledger.end:
             lacking.append((last + ONE_DAY, ledger.end))
-        found = [
-            warning(
-                f"{self.year} has no data for {_span(hole)}. Add it; for a lay-up, add totals with no distance.",
-                ledger.field,
-                clause,
-            )
-            for hole in lacking
-        ]
+        found = [_HOLE.at(ledger.field, year=self.year, days=_span(hole)) for hole in lacking]
         if not self.is_whole:
-            message = f"{self.year} has data from {self.coverage} only, so its rating is provisional."
-            found.append(note(message, ledger.field, clause))
+            found.append(_PART_YEAR.at(ledger.field, year=self.year, days=self.coverage))
         return found
 
     @cached_property
@@ -240,9 +253,7 @@ class Year:
 
         def needing(found: Quantity | None, what: str) -> Quantity:
             if found is None or found.value == 0:
-                return unknown(
-                    warning(f"{self.year} has no {what}, which a trial indicator needs.", "operation.indicators")
-                )
+                return unknown(_NO_WORK.at("operation.indicators", year=self.year, what=what))
             return found
 
         work: dict[Indicator, Callable[[], tuple[Quantity, str]]] = {
@@ -275,6 +286,5 @@ class Year:
         found += review_log(self.project.operation.log).in_the_future(self.year, self._today)
         found += self._coverage_findings()
         if self.ledger is not self.reported:
-            message = f"{self.year} is rated from the conversion on. The earlier data is reported but not rated."
-            found.append(note(message, "operation.capacity_change.on", "MEPC.348(78) 5.5"))
+            found.append(_AFTER_CONVERSION.at("operation.capacity_change.on", year=self.year))
         return ranked(found)

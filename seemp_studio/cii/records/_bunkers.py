@@ -4,17 +4,51 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from seemp_studio.cii.records._fuel_book import FuelBook
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.operation import BunkerEntry, Movement, Operation
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, total, unknown
 
 CLAUSE = "MEPC.346(78) 7.1.1"
 PATH = "operation.bunkers"
 _STOCKS = (Movement.OPENING, Movement.CLOSING)
-# Tanks are sounded when the ship can: a few days from the date still stand for it.
-_SLACK = timedelta(days=7)
+_SLACK = timedelta(days=thresholds("records")["stock_slack_days"])
+
+_NO_STOCKS = Check(
+    "stocks-missing", Severity.ERROR, "Enter the opening and closing stock of {fuel} for {year:d}, even if 0.", CLAUSE
+)
+_OTHER_PERIOD = Check(
+    "stocks-of-another-period",
+    Severity.ERROR,
+    "The {fuel} stocks are of {opened} and {closed}, but the distance is that of {first} to {last}. Enter the stocks "
+    "and bunker notes of that same period.",
+    CLAUSE,
+)
+_NEGATIVE_BALANCE = Check(
+    "bunker-balance-negative",
+    Severity.ERROR,
+    "The {fuel} balance for {year:d} is negative. A delivery may be missing.",
+    CLAUSE,
+)
+_STOCK_LEFT_OUT = Check(
+    "stock-left-out",
+    Severity.NOTE,
+    "The stock of {day} is left out of the {fuel} balance, which runs from the year's first opening stock to its last "
+    "closing stock.",
+    CLAUSE,
+)
+_ENTRY_LEFT_OUT = Check(
+    "bunker-entry-left-out",
+    Severity.WARNING,
+    "The entry of {day} is left out of the {fuel} balance, which runs from the year's first opening stock to its last "
+    "closing stock.",
+    CLAUSE,
+)
+_REPEATED = Check(
+    "bunker-entry-repeated", Severity.WARNING, "This entry repeats another, and both are counted.", CLAUSE
+)
+_NEGATIVE_MASS = Check("bunker-mass-negative", Severity.ERROR, "Only a correction may be negative.", CLAUSE)
 
 
 @dataclass(frozen=True)
@@ -123,35 +157,24 @@ def _balance(fuel: str, listed: list[Entry[BunkerEntry]], book: FuelBook, period
         consumed = consumed + amounts[Movement.CORRECTION]
     complete = bool(kinds[Movement.OPENING] and kinds[Movement.CLOSING])
     if not complete:
-        consumed = unknown(
-            error(f"Enter the opening and closing stock of {label} for {year}, even if 0.", PATH, CLAUSE)
-        )
+        consumed = unknown(_NO_STOCKS.at(PATH, fuel=label, year=year))
     elif stock := _other_period(kinds, left_out, period):
-        opened, closed = (long_date(_day(kinds[movement][0])) for movement in _STOCKS)
-        message = (
-            f"The {label} stocks are of {opened} and {closed}, but the distance is that of {long_date(period[0])} "
-            f"to {long_date(period[1])}. Enter the stocks and bunker notes of that same period."
-        )
-        consumed = unknown(error(message, stock.field("on"), CLAUSE))
-    elif consumed.value < 0:
+        opened, closed = (_day(kinds[movement][0]) for movement in _STOCKS)
         consumed = unknown(
-            error(f"The {label} balance for {year} is negative. A delivery may be missing.", PATH, CLAUSE)
+            _OTHER_PERIOD.at(
+                stock.field("on"), fuel=label, opened=opened, closed=closed, first=period[0], last=period[1]
+            )
         )
+    elif consumed.value < 0:
+        consumed = unknown(_NEGATIVE_BALANCE.at(PATH, fuel=label, year=year))
     for row in left_out:
-        what = "The stock" if row.data.movement in _STOCKS else "The entry"
-        message = (
-            f"{what} of {long_date(_day(row))} is left out of the {label} balance, which runs from the year's first "
-            "opening stock to its last closing stock."
-        )
-        doubt = note if row.data.movement in _STOCKS else warning
-        consumed = consumed.noting(doubt(message, row.field("on"), CLAUSE))
+        check = _STOCK_LEFT_OUT if row.data.movement in _STOCKS else _ENTRY_LEFT_OUT
+        consumed = consumed.noting(check.at(row.field("on"), day=_day(row), fuel=label))
     seen = set()
     for row in rows:
         entry = (row.data.on, row.data.movement, row.data.mass_t, row.data.note)
         if entry in seen:
-            consumed = consumed.noting(
-                warning("This entry repeats another, and both are counted.", row.field("mass_t"), CLAUSE)
-            )
+            consumed = consumed.noting(_REPEATED.at(row.field("mass_t"), day=row.data.on, fuel=label))
         seen.add(entry)
     consumed = consumed.named(f"FC_{tag},BDN", f"{label} by the bunker notes", "t", CLAUSE, 2)
     return Balance(fuel, tuple(rows), amounts, consumed, complete)
@@ -160,5 +183,5 @@ def _balance(fuel: str, listed: list[Entry[BunkerEntry]], book: FuelBook, period
 def _mass(row: Entry[BunkerEntry]) -> Quantity:
     mass = row.number("mass_t", "m")
     if mass.value < 0 and row.data.movement is not Movement.CORRECTION:
-        return unknown(error("Only a correction may be negative.", row.field("mass_t"), CLAUSE))
+        return unknown(_NEGATIVE_MASS.at(row.field("mass_t")))
     return mass

@@ -9,21 +9,58 @@ from typing import NamedTuple
 from seemp_studio.cii.limits import limits
 from seemp_studio.cii.records._log_sums import OrderedLog
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, Consumer, Quantity
-from seemp_studio.model.numbers import figure
+from seemp_studio.working import Check, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
-# A ship may be towed or shift berth this far with no fuel of its own.
-SHIFTING_NM = 20
-# Above the fastest merchant ships, high-speed craft included.
-FASTEST_KN = 50
+QUALITY = "MEPC.346(78) 7.6"
+SHIFTING_NM = thresholds("records")["shifting_nm"]
+FASTEST_KN = thresholds("records")["fastest_kn"]
 _SAMPLE = 400
-_FEWEST_REPORTS = 3
+_FEWEST_REPORTS = thresholds("records")["fewest_reports"]
 _NEXT_TO_NOTHING = 1e-9
+
+_BEYOND_ANY_SHIP = Check(
+    "log-fuel-beyond-any-ship",
+    Severity.WARNING,
+    "{tonnes:1} t of fuel in {hours:0} hours is more than any ship burns. Look for a slipped decimal mark, kilograms "
+    "or litres, or a bunkering entered as consumption.",
+    QUALITY,
+)
+_ABOVE_USUAL = Check(
+    "log-fuel-above-usual",
+    Severity.WARNING,
+    "{tonnes:1} t of fuel in {hours:0} hours is far above the {usual:1} t of a usual day at sea. Look for a slipped "
+    "decimal mark, kilograms or litres, or a bunkering entered as consumption.",
+    QUALITY,
+)
+_NO_FUEL = Check("log-distance-without-fuel", Severity.WARNING, "{miles} nm are sailed with no fuel recorded.", QUALITY)
+_NO_MAIN_FUEL = Check(
+    "log-distance-without-main-fuel",
+    Severity.WARNING,
+    "{miles} nm are sailed with no main engine fuel. A blank counts as nothing, which lowers the CII.",
+    QUALITY,
+)
+_BELOW_USUAL = Check(
+    "log-fuel-below-usual",
+    Severity.WARNING,
+    "{tonnes:1} t of fuel is too little for {miles} nm, which usually take {usual:1} t. Look for a blank cell or a "
+    "slipped digit in fuel or distance.",
+    QUALITY,
+)
 
 
 class Doubt(NamedTuple):
     row: int
     column: str
     message: str
+
+
+class Misfit(NamedTuple):
+    """`row` counts in time order. The finding is not yet placed at its cell."""
+
+    row: int
+    column: str
+    finding: Finding
 
 
 class _Usual(NamedTuple):
@@ -99,20 +136,24 @@ class Burn:
                 yield row, hours
 
     def too_much(self) -> Iterator[Doubt]:
+        return (Doubt(row, column, finding.message) for row, column, finding in self.excesses())
+
+    def too_little(self) -> Iterator[Doubt]:
+        return (Doubt(row, column, finding.message) for row, column, finding in self.shortages())
+
+    def excesses(self) -> Iterator[Misfit]:
         burnt, usual = self._log.burnt(), self._usual
-        reasons = {row: "more than any ship burns" for row, _ in self.above(self._limits["most_tonnes_a_day"])}
+        found = {
+            row: _BEYOND_ANY_SHIP.at(tonnes=burnt[row], hours=hours)
+            for row, hours in self.above(self._limits["most_tonnes_a_day"])
+        }
         times = self._limits["times_usual_burn"]
         for row in self._rows_over(times * usual.tonnes) if usual else ():
             assert usual
             faster = min(max(self._speed(row) / usual.speed_kn, 1), 2) ** 3
             if 24 * burnt[row] / max(self.hours_of(row), usual.hours) > times * faster * usual.tonnes_a_day:
-                reasons[row] = f"far above the {figure(usual.tonnes_a_day, 1)} t of a usual day at sea"
-        for row, reason in sorted(reasons.items()):
-            message = (
-                f"{figure(burnt[row], 1)} t of fuel in {figure(self.hours_of(row), 0)} hours is {reason}. Look for "
-                "a slipped decimal mark, kilograms or litres, or a bunkering entered as consumption."
-            )
-            yield Doubt(row, self.largest_column(row), message)
+                found[row] = _ABOVE_USUAL.at(tonnes=burnt[row], hours=self.hours_of(row), usual=usual.tonnes_a_day)
+        return (Misfit(row, self.largest_column(row), found[row]) for row in sorted(found))
 
     @cached_property
     def _main_per_mile(self) -> float | None:
@@ -128,30 +169,22 @@ class Burn:
             return False
         return not (unassigned and unassigned[row] > per_mile * self._distance[row] / 2)
 
-    def _shortage(self, row: int) -> Doubt | None:
+    def _shortage(self, row: int) -> Misfit | None:
         log, usual, burnt, miles = self._log, self._usual, self._log.burnt()[row], self._distance[row]
         if not burnt:
-            message = f"{figure(miles)} nm are sailed with no fuel recorded."
-            return Doubt(row, self._usual_column(log.burnt_keys()), message)
+            return Misfit(row, self._usual_column(log.burnt_keys()), _NO_FUEL.at(miles=miles))
         if self._lacks_main_fuel(row):
-            message = (
-                f"{figure(miles)} nm are sailed with no main engine fuel. A blank counts as nothing, which lowers "
-                "the CII."
-            )
-            return Doubt(row, self._usual_column(log.burnt_keys(Consumer.MAIN)), message)
+            return Misfit(row, self._usual_column(log.burnt_keys(Consumer.MAIN)), _NO_MAIN_FUEL.at(miles=miles))
         # An impossible distance has a finding of its own.
         if usual is None or self._speed(row) > FASTEST_KN:
             return None
         expected, slower = usual.tonnes_a_mile * miles, min(self._speed(row) / usual.speed_kn, 1) ** 2
         if not 0 < burnt < self._limits["least_share_of_usual_burn"] * slower * expected:
             return None
-        message = (
-            f"{figure(burnt, 1)} t of fuel is too little for {figure(miles)} nm, which usually take "
-            f"{figure(expected, 1)} t. Look for a blank cell or a slipped digit in fuel or distance."
-        )
-        return Doubt(row, self._usual_column(log.burnt_keys()), message)
+        found = _BELOW_USUAL.at(tonnes=burnt, miles=miles, usual=expected)
+        return Misfit(row, self._usual_column(log.burnt_keys()), found)
 
-    def too_little(self) -> Iterator[Doubt]:
+    def shortages(self) -> Iterator[Misfit]:
         log, distance, usual = self._log, self._distance, self._usual
         if not (log.burnt() and distance):
             return

@@ -5,9 +5,26 @@ from seemp_studio.model.fuels import STANDARD_FUELS, Fuel, fuel_label
 from seemp_studio.model.operation import FuelBasis, Operation, OtherFuel
 from seemp_studio.model.values import find_option, squash
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, greatest, unknown
+
+_NAME_TAKEN = Check("fuel-name-taken", Severity.ERROR, "Another fuel already has this name. Choose a different one.")
+_UNKNOWN_FUEL = Check(
+    "fuel-unknown",
+    Severity.ERROR,
+    "“{fuel}” is not a known fuel. Use a standard one such as HFO, or list it under Other fuels with its CF.",
+    "MEPC.346(78) 7.3",
+)
+_UNCERTIFIED = Check(
+    "biofuel-uncertified", Severity.WARNING, "{fuel} is not certified, so the fossil fuel's CF applies."
+)
+_TOO_INTENSE = Check(
+    "biofuel-intensity-too-high",
+    Severity.WARNING,
+    "{fuel} is above {highest} gCO₂e/MJ, so the fossil fuel's CF applies.",
+)
 
 
 class FuelBook:
@@ -26,9 +43,7 @@ class FuelBook:
             if not name:
                 self.findings.append(row.missing("name"))
             elif names.count(name) > 1 or find_option(name, Fuel):
-                self.findings.append(
-                    error("Another fuel already has this name. Choose a different one.", row.field("name"))
-                )
+                self.findings.append(_NAME_TAKEN.at(row.field("name")))
 
     def key(self, name: str) -> str:
         return STANDARD_FUELS.get(name) or find_option(name, Fuel) or self._by_name.get(squash(name), name.strip())
@@ -41,10 +56,7 @@ class FuelBook:
         return key.upper() if key in STANDARD_FUELS else key
 
     def _undefined(self, key: str) -> Quantity:
-        message = (
-            f"“{key}” is not a known fuel. Use a standard one such as HFO, or list it under Other fuels with its CF."
-        )
-        return unknown(error(message, "operation.fuels", "MEPC.346(78) 7.3"))
+        return unknown(_UNKNOWN_FUEL.at("operation.fuels", fuel=key))
 
     def cf(self, key: str, year: int) -> Quantity:
         if key in STANDARD_FUELS:
@@ -74,10 +86,14 @@ def _blend_cf(fuel: Entry[OtherFuel], year: int) -> Quantity:
     data = fuel.data
     fossil = carbon_factor(data.fossil) if data.fossil else unknown(fuel.missing("fossil"))
     intensity = fuel.number("intensity", "I_WtW")
-    if not data.certified or intensity.value > highest.value:
-        why = f"above {highest.value} gCO₂e/MJ" if data.certified else "not certified"
+    field = fuel.field("certified")
+    if not data.certified:
+        return fossil.noting(_UNCERTIFIED.at(field, clause=highest.clause, fuel=fuel.title))
+    if intensity.value > highest.value:
         return fossil.noting(
-            warning(f"{fuel.title} is {why}, so the fossil fuel's CF applies.", fuel.field("certified"), highest.clause)
+            _TOO_INTENSE.at(
+                field, clause=highest.clause, fuel=fuel.title, highest=highest.value, intensity=intensity.value
+            )
         )
     lcv = fuel.number("lcv_mj_kg", "LCV_bio")
     bio = fuel.step(greatest(intensity * lcv / 1000, 0), "C_F,bio", "CF of the biofuel", "t/t", highest.clause, 4)

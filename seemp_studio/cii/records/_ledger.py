@@ -15,14 +15,55 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import Claim, YearTotals, carries_lng
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, warning, warnings_in
+from seemp_studio.working.findings import Finding, Severity, warnings_in
 from seemp_studio.working.quantity import Quantity, given, total, unknown
 
 DCS = "MARPOL Annex VI appendix IX"
 ONE_DAY = timedelta(days=1)
-_BUNKER_TOLERANCE = 0.05
+_BUNKER_TOLERANCE_PCT = thresholds("records")["bunker_tolerance_pct"]
 _FUEL_ORDER: dict[str, int] = {fuel: position for position, fuel in enumerate(Fuel)}
+
+_DATES_OUTSIDE = Check(
+    "totals-dates-outside-year", Severity.ERROR, "From and Until must lie in {year:d}, in that order.", DCS
+)
+_TO_SPLIT = Check(
+    "totals-span-a-change", Severity.ERROR, "Split these totals into two rows, the second from {day}.", DCS
+)
+_YEAR_TWICE = Check(
+    "year-entered-twice", Severity.ERROR, "{year:d} is entered twice. Keep one row, or give each its dates.", DCS
+)
+_ALSO_LOGGED = Check(
+    "totals-overlap-log",
+    Severity.ERROR,
+    "The log also covers this period of {year:d}. Delete these totals, or give them dates outside the log.",
+    DCS,
+)
+_NO_DISTANCE = Check("distance-missing", Severity.ERROR, "There is no distance for {year:d}.", DCS)
+_NOT_BUNKERED = Check(
+    "fuel-not-in-bunker-notes",
+    Severity.ERROR,
+    "{fuel} was burnt in {year:d}, but the bunker notes do not list it.",
+    "MEPC.346(78) 7.1.1",
+)
+_CARGO_TWICE = Check(
+    "lng-cargo-maybe-twice",
+    Severity.WARNING,
+    "LNG cargo is added to the LNG in the log or totals. Make sure that it is not counted twice.",
+    DCS,
+)
+_NO_NOTES = Check(
+    "bunker-notes-missing", Severity.WARNING, "There are no bunker notes for {year:d}, so its log or totals are used."
+)
+_NO_BALANCE = Check("bunker-balance-unusable", Severity.WARNING, "{fault}")
+_NOTES_DIFFER = Check(
+    "bunker-notes-differ",
+    Severity.WARNING,
+    "{year:d}: the bunker notes give {noted:1} t of {fuel} and the log or totals {recorded:1} t. They differ by more "
+    "than {tolerance} %.",
+    "MEPC.348(78) 4.2",
+)
 
 
 def period_of(row: YearTotals) -> tuple[date, date]:
@@ -89,31 +130,19 @@ class Ledger:
             first, last = period_of(row.data)
             found += row.unreadable("first_day", "last_day")
             if not date(self.year, 1, 1) <= first <= last <= date(self.year, 12, 31):
-                found.append(
-                    error(f"From and Until must lie in {self.year}, in that order.", row.field("first_day"), DCS)
-                )
+                found.append(_DATES_OUTSIDE.at(row.field("first_day"), year=self.year))
             elif row not in self.totals:
                 continue
             elif first < self.begin or last > self.end:
                 day = self.begin if first < self.begin else self.end + ONE_DAY
-                found.append(
-                    error(f"Split these totals into two rows, the second from {day}.", row.field("first_day"), DCS)
-                )
+                found.append(_TO_SPLIT.at(row.field("first_day"), day=day.isoformat()))
             elif any(
                 first <= period_of(other.data)[1] and period_of(other.data)[0] <= last
                 for other in self._of_year[:position]
             ):
-                found.append(
-                    error(
-                        f"{self.year} is entered twice. Keep one row, or give each its dates.", row.field("year"), DCS
-                    )
-                )
+                found.append(_YEAR_TWICE.at(row.field("year"), year=self.year))
             elif self.log.sums(minute_of(first), minute_of(last + ONE_DAY), False).rows:
-                message = (
-                    f"The log also covers this period of {self.year}. Delete these totals, or give them dates "
-                    "outside the log."
-                )
-                found.append(error(message, row.field("year"), DCS))
+                found.append(_ALSO_LOGGED.at(row.field("year"), year=self.year))
         return found
 
     def _sum(self, terms: list[Quantity], symbol: str, label: str, unit: str, decimals: int) -> Quantity:
@@ -147,7 +176,7 @@ class Ledger:
     def distance(self) -> Quantity:
         found = self._gathered("distance_nm", logs.Quantity.DISTANCE, "D_t", "Distance travelled", "nm", 1)
         lacking = [row.missing("distance_nm") for row in self.totals if not row.data.has("distance_nm")]
-        return found or unknown(*lacking or [error(f"There is no distance for {self.year}.", self.field, DCS)])
+        return found or unknown(*lacking or [_NO_DISTANCE.at(self.field, year=self.year)])
 
     @property
     def by_passage_events(self) -> bool:
@@ -234,13 +263,11 @@ class Ledger:
         burnt = dict(self.recorded)
         if self.by_bunkers:
             for key in burnt.keys() - self.bunkers.keys():
-                message = f"{self.book.label(key)} was burnt in {self.year}, but the bunker notes do not list it."
-                burnt[key] = unknown(error(message, "operation.bunkers", "MEPC.346(78) 7.1.1"))
+                burnt[key] = unknown(_NOT_BUNKERED.at("operation.bunkers", fuel=self.book.label(key), year=self.year))
             burnt.update({key: balance.consumed for key, balance in self.bunkers.items()})
         if cargo := self.cargo_burnt:
             if Fuel.LNG in burnt:
-                message = "LNG cargo is added to the LNG in the log or totals. Make sure that it is not counted twice."
-                cargo = (burnt[Fuel.LNG] + cargo).noting(warning(message, "operation.cargo_burnt", DCS))
+                cargo = (burnt[Fuel.LNG] + cargo).noting(_CARGO_TWICE.at("operation.cargo_burnt"))
                 cargo = cargo.named("FC_LNG,all", "All LNG burnt", "t", DCS, 2)
             burnt[Fuel.LNG] = cargo
         return dict(sorted(burnt.items(), key=lambda item: _FUEL_ORDER.get(item[0], len(_FUEL_ORDER))))
@@ -249,25 +276,27 @@ class Ledger:
     def bunker_checks(self) -> list[Finding]:
         found = []
         if self.project.operation.from_bunkers and not self.bunkers:
-            found.append(
-                warning(
-                    f"There are no bunker notes for {self.year}, so its log or totals are used.", "operation.bunkers"
-                )
-            )
+            found.append(_NO_NOTES.at("operation.bunkers", year=self.year))
         for key, balance in self.bunkers.items():
             if not balance.consumed.known:
-                found += (
-                    []
-                    if self.by_bunkers
-                    else [warning(item.message, item.field, item.clause) for item in balance.consumed.findings]
-                )
+                if not self.by_bunkers:
+                    # The rating does not rest on the notes, so their faults only spoil a cross-check.
+                    found += [
+                        _NO_BALANCE.at(fault.field, clause=fault.clause, fault=fault)
+                        for fault in balance.consumed.findings
+                    ]
                 continue
             found += [] if self.by_bunkers else warnings_in(balance.consumed.findings)
             noted, recorded = balance.consumed.value, self.recorded[key].value if key in self.recorded else 0
-            if self.recorded and abs(noted - recorded) > _BUNKER_TOLERANCE * recorded + 1e-9:
-                message = (
-                    f"{self.year}: the bunker notes give {figure(noted, 1)} t of {self.book.label(key)} and the log or "
-                    f"totals {figure(recorded, 1)} t. They differ by more than 5 %."
+            if self.recorded and abs(noted - recorded) > _BUNKER_TOLERANCE_PCT / 100 * recorded + 1e-9:
+                found.append(
+                    _NOTES_DIFFER.at(
+                        balance.rows[0].field("mass_t"),
+                        year=self.year,
+                        noted=noted,
+                        fuel=self.book.label(key),
+                        recorded=recorded,
+                        tolerance=phrase(figure(_BUNKER_TOLERANCE_PCT)),
+                    )
                 )
-                found.append(warning(message, balance.rows[0].field("mass_t"), "MEPC.348(78) 4.2"))
         return found

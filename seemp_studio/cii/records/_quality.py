@@ -2,25 +2,76 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from itertools import compress, groupby, islice, repeat
 from operator import gt, is_, lt, mul, ne
 
-from seemp_studio.cii.records._burn import FASTEST_KN, Burn
+from seemp_studio.cii.records._burn import FASTEST_KN, QUALITY, Burn
 from seemp_studio.cii.records._log_sums import OrderedLog, ordered
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, FuelColumn, Log, Quantity, Remark, minute_of, moment, stamp
-from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
 
 PATH = "operation.log"
-_QUALITY = "MEPC.346(78) 7.6"
-# Ship's clocks move an hour or two against UTC.
-_CLOCK_HOURS = 2
+_LIMITS = thresholds("records")
+_CLOCK_HOURS = _LIMITS["clock_change_hours"]
 _LISTED = 40
+
+_FUTURE = Check(
+    "log-date-in-future",
+    Severity.WARNING,
+    "its date is in the future{more}. Look for a wrong year, or day and month swapped.",
+    QUALITY,
+)
+UNREADABLE_CELL = Check("log-cell-unreadable", Severity.ERROR, "“{text}” cannot be read here.", QUALITY)
+_NEGATIVE = Check("log-figure-negative", Severity.ERROR, "{what} is negative ({value}).", QUALITY)
+_BACKWARDS = Check("log-report-ends-before-start", Severity.ERROR, "it ends before it starts.", QUALITY)
+_GAP = Check(
+    "log-gap",
+    Severity.WARNING,
+    "nothing is recorded for the {hours:0} hours before it. Say how the gap was filled.",
+    QUALITY,
+)
+_REPEATED = Check(
+    "log-report-repeated", Severity.WARNING, "it repeats the row before, and both are counted. Delete one.", QUALITY
+)
+_DATE_OVERFULL = Check(
+    "log-date-overfull", Severity.WARNING, "the rows of this date overlap: they add up to {hours:1} hours.", QUALITY
+)
+_OVERLAP = Check("log-reports-overlap", Severity.WARNING, "it overlaps the row before by {hours:1} hours.", QUALITY)
+_TOO_MANY_HOURS = Check(
+    "log-hours-exceed-period",
+    Severity.WARNING,
+    "{hours:1} hours under way do not fit in its {period:1} hours.",
+    QUALITY,
+)
+_TOO_FAST = Check(
+    "log-speed-impossible", Severity.WARNING, "{miles} nm in {hours:1} hours is an impossible speed.", QUALITY
+)
+_NO_DISTANCE = Check(
+    "log-hours-without-distance", Severity.WARNING, "{hours:1} hours under way have no distance.", QUALITY
+)
+_NO_POSITION = Check(
+    "log-adjustment-position-missing",
+    Severity.WARNING,
+    "enter the position where the voyage adjustment {began_or_ended}.",
+    "MEPC.355(78) appendix 2",
+)
+_LONG_STS = Check(
+    "log-sts-voyage-too-long",
+    Severity.WARNING,
+    "from here the ship sails more than {miles:d} nm or {hours:d} hours without a stop. No single STS voyage may.",
+)
+_MORE_ERRORS = Check(
+    "log-errors-recur", Severity.ERROR, "{first} {count} later rows of that year have a fault of this kind."
+)
+_MORE_WARNINGS = Check(
+    "log-warnings-recur", Severity.WARNING, "{first} {count} later rows of that year have a fault of this kind."
+)
 
 
 @dataclass(frozen=True)
@@ -78,24 +129,26 @@ class LogReview:
     def _shortened(found: Iterator[tuple[int, Finding]]) -> Iterator[tuple[int, Finding]]:
         yield from islice(found, _LISTED)
         further = list(found)
-        for severity in Severity:
-            same = [pair for pair in further if pair[1].severity is severity]
+        for check in (_MORE_ERRORS, _MORE_WARNINGS):
+            same = [pair for pair in further if pair[1].severity is check.severity]
             # One for each year, so that no year's report misses a fault.
             for _, run in groupby(same, key=lambda pair: stamp(pair[0])[:4]):
                 (minute, first), *rest = run
-                more = f" {len(rest):,} later rows of that year have a fault of this kind." if rest else ""
-                yield minute, Finding(severity, first.message + more, first.field, first.clause)
+                summed = check.at(first.field, clause=first.clause, first=first, count=len(rest))
+                yield minute, replace(summed, subject=first.subject) if rest else first
 
-    def _at(
-        self, row: int, column: str, message: str, severity: Severity = Severity.WARNING, clause: str = _QUALITY
-    ) -> tuple[int, Finding]:
+    def _at(self, row: int, column: str, finding: Finding) -> tuple[int, Finding]:
+        return self._ordered.last[row], self.placed(row, column, finding)
+
+    def placed(self, row: int, column: str, finding: Finding) -> Finding:
+        """The finding, leading to a cell and opened by its row. `row` counts in time order."""
         number = self._ordered.original_row[row]
-        text = f"Log row {number + 1} ({stamp(self._ordered.last[row])[:10]}): {message}"
-        return self._ordered.last[row], Finding(severity, text, f"{PATH}.{number}.{column}", clause)
+        subject = f"Log row {number + 1} ({stamp(self._ordered.last[row])[:10]})"
+        return replace(finding.under(subject), field=f"{PATH}.{number}.{column}")
 
     def about(self, row: int, column: str, message: str) -> Finding:
-        """A warning that leads to a cell. `row` counts in time order."""
-        return self._at(row, column, message)[1]
+        """A script's own warning that leads to a cell."""
+        return self.placed(row, column, Finding(Severity.WARNING, message, clause=QUALITY))
 
     def in_the_future(self, year: int, today: date) -> list[Finding]:
         # East of the date line it is already tomorrow.
@@ -103,9 +156,9 @@ class LogReview:
         first, after = (bisect_left(self._ordered.last, minute_of(day)) for day in (begin, date(year + 1, 1, 1)))
         if first >= after:
             return []
-        more = f", like {after - first - 1:,} more of that year" if after - first > 1 else ""
-        message = f"its date is in the future{more}. Look for a wrong year, or day and month swapped."
-        return [self.about(first, "end", message)]
+        others = after - first - 1
+        more = phrase(", like {count} more of that year", count=others) if others else phrase("")
+        return [self.placed(first, "end", _FUTURE.at(more=more))]
 
     def _where(self, marks: Iterable[object]) -> Iterator[int]:
         return compress(self._rows, marks)
@@ -114,9 +167,7 @@ class LogReview:
         for key, column in self._log.texts.items():
             if key.startswith(UNREAD):
                 for row in self._where(column):
-                    yield self._at(
-                        row, key.removeprefix(UNREAD), f"“{column[row]}” cannot be read here.", Severity.ERROR
-                    )
+                    yield self._at(row, key.removeprefix(UNREAD), UNREADABLE_CELL.at(text=column[row]))
 
     def _negative(self) -> Iterator[tuple[int, Finding]]:
         for key in self._log.numbers:
@@ -124,10 +175,10 @@ class LogReview:
             if min(column, default=0) < 0:
                 what = "fuel" if FuelColumn.parse(key) else "a quantity"
                 for row in self._where(map(lt, column, repeat(0))):
-                    yield self._at(row, key, f"{what} is negative ({figure(column[row])}).", Severity.ERROR)
+                    yield self._at(row, key, _NEGATIVE.at(what=phrase(what), value=column[row]))
         if min(self._ordered.minutes, default=0) < 0:
             for row in self._where(map(lt, self._ordered.minutes, repeat(0))):
-                yield self._at(row, "end", "it ends before it starts.", Severity.ERROR)
+                yield self._at(row, "end", _BACKWARDS.at())
 
     def _out_of_step(self) -> Iterable[object]:
         """For each row but the first, whether it may leave a gap or an overlap after the one before."""
@@ -150,23 +201,17 @@ class LogReview:
                 filled = log.text(Remark.GAP, row).strip()
                 self.gaps.append(Gap(log.end[row - 1], log.start[row], filled))
                 if not filled:
-                    message = (
-                        f"nothing is recorded for the {figure(apart / 60, 0)} hours before it. Say how the "
-                        "gap was filled."
-                    )
-                    yield self._at(row, Remark.GAP, message)
+                    yield self._at(row, Remark.GAP, _GAP.at(hours=apart / 60))
             elif same_period and all(column[row] == column[row - 1] for column in log.numbers.values()):
-                yield self._at(row, "end", "it repeats the row before, and both are counted. Delete one.")
+                yield self._at(row, "end", _REPEATED.at())
             elif same_period and minutes[row] == MINUTES_A_DAY and log.start[row] % MINUTES_A_DAY == 0:
                 # Reports that share a date may reach from the noon before it to its own midnight, or further.
                 day_hours = (day_hours if previous == row - 1 else hours[row - 1]) + hours[row] if hours else 0
                 previous = row
-                if day_hours > 48:
-                    yield self._at(
-                        row, "end", f"the rows of this date overlap: they add up to {figure(day_hours, 1)} hours."
-                    )
+                if day_hours > _LIMITS["most_hours_of_one_date"]:
+                    yield self._at(row, "end", _DATE_OVERFULL.at(hours=day_hours))
             elif apart < -60 * _CLOCK_HOURS or (apart < 0 and -apart * 2 >= minutes[row]):
-                yield self._at(row, "start", f"it overlaps the row before by {figure(-apart / 60, 1)} hours.")
+                yield self._at(row, "start", _OVERLAP.at(hours=-apart / 60))
         for row in self._where(log.texts.get(Remark.GAP, ())):
             if not any(gap.end == log.start[row] for gap in self.gaps):
                 self.gaps.append(Gap(log.start[row], log.end[row], log.text(Remark.GAP, row)))
@@ -178,11 +223,7 @@ class LogReview:
             earlier = bisect_left(log.end, log.end[row], hi=row) - 1
             period = (minutes[row] or (log.end[row] - log.end[earlier] if earlier >= 0 else MINUTES_A_DAY)) / 60
             if hours[row] > period + _CLOCK_HOURS:
-                yield self._at(
-                    row,
-                    Quantity.HOURS,
-                    f"{figure(hours[row], 1)} hours under way do not fit in its {figure(period, 1)} hours.",
-                )
+                yield self._at(row, Quantity.HOURS, _TOO_MANY_HOURS.at(hours=hours[row], period=period))
 
     def _speed(self) -> Iterator[tuple[int, Finding]]:
         columns, minutes = self._ordered.columns, self._ordered.minutes
@@ -192,17 +233,13 @@ class LogReview:
         for row in self._where(map(gt, distance, map(mul, hours, repeat(FASTEST_KN)))):
             time = (minutes[row] or MINUTES_A_DAY) / 60 if stated and stated[row] is None else hours[row]
             if distance[row] > FASTEST_KN * time:
-                yield self._at(
-                    row,
-                    Quantity.DISTANCE,
-                    f"{figure(distance[row])} nm in {figure(time, 1)} hours is an impossible speed.",
-                )
+                yield self._at(row, Quantity.DISTANCE, _TOO_FAST.at(miles=distance[row], hours=time))
 
     def _too_much_fuel(self) -> Iterator[tuple[int, Finding]]:
-        return (self._at(*doubt) for doubt in self.burn.too_much())
+        return (self._at(*doubt) for doubt in self.burn.excesses())
 
     def _too_little_fuel(self) -> Iterator[tuple[int, Finding]]:
-        return (self._at(*doubt) for doubt in self.burn.too_little())
+        return (self._at(*doubt) for doubt in self.burn.shortages())
 
     def _left_blank(self) -> Iterator[tuple[int, Finding]]:
         """A blank cell counts as nothing, which is wrong for a ship that was sailing."""
@@ -210,7 +247,7 @@ class LogReview:
         hours = columns.get(Quantity.HOURS)
         for row in self._where(map(is_, stated, repeat(None))) if hours and None in stated else ():
             if hours and hours[row] > _CLOCK_HOURS and not self._log.text(UNREAD + Quantity.DISTANCE, row):
-                yield self._at(row, Quantity.DISTANCE, f"{figure(hours[row], 1)} hours under way have no distance.")
+                yield self._at(row, Quantity.DISTANCE, _NO_DISTANCE.at(hours=hours[row]))
 
     def _runs(self, marks: Iterable[object]) -> Iterator[list[int]]:
         for _, run in groupby(enumerate(self._where(marks)), key=lambda pair: pair[1] - pair[0]):
@@ -238,12 +275,7 @@ class LogReview:
                     (last, Remark.TO, positions[1], "ended"),
                 ):
                     if not position:
-                        yield self._at(
-                            row,
-                            column,
-                            f"enter the position where the voyage adjustment {verb}.",
-                            clause="MEPC.355(78) appendix 2",
-                        )
+                        yield self._at(row, column, _NO_POSITION.at(began_or_ended=phrase(verb)))
 
     def _sts(self) -> Iterator[tuple[int, Finding]]:
         table, marks = rule("cii_corrections"), self._ordered.flags.get(Quantity.STS, ())
@@ -251,13 +283,8 @@ class LogReview:
             day = moment(self._ordered.last[rows[0]]).date()
             miles, hours = table.at(day, "sts_voyage_nm"), table.at(day, "sts_voyage_hours")
             if self._total(Quantity.DISTANCE, rows) > miles.value or self._total(Quantity.HOURS, rows) > hours.value:
-                message = (
-                    f"from here the ship sails more than {miles.value} nm or {hours.value} hours without a stop. "
-                    "No single STS voyage may."
-                )
-                yield self._at(
-                    rows[0], Quantity.STS, message, clause="; ".join(dict.fromkeys((miles.clause, hours.clause)))
-                )
+                clause = "; ".join(dict.fromkeys((miles.clause, hours.clause)))
+                yield self._at(rows[0], Quantity.STS, _LONG_STS.at(clause=clause, miles=miles.value, hours=hours.value))
 
 
 @same_objects
