@@ -3,8 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QRadioButton
 
+from seemp_studio.eexi._calculation import SpeedOption, judge
 from seemp_studio.eexi.advice import advise
-from seemp_studio.eexi.result import Eexi, SpeedOption, judge
+from seemp_studio.eexi.result import Eexi
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
 from seemp_studio.gui.panels._working_view import ResultButton
 from seemp_studio.gui.session import Session

@@ -297,6 +297,11 @@ NAMES = {
     "documents.templating._context": {
         "document_number": "documents.content._numbering",
     },
+    "eexi.result": {
+        "Calculation": "eexi._calculation",
+        "SpeedOption": "eexi._calculation",
+        "judge": "eexi._calculation",
+    },
     "eexi.speed.law": {
         "RouteClosedError": "eexi._refusal",
     },

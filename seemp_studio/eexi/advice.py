@@ -1,30 +1,28 @@
 """The limit to fit: on the best evidence, with the user's margin and rounding, and complying as printed."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from seemp_studio.eexi.consequences import consequences
+from seemp_studio.eexi._calculation import Calculation, SpeedOption
+from seemp_studio.eexi.consequences import LIMIT_NEAR_BARRED_RANGE, consequences
 from seemp_studio.eexi.index import Index
 from seemp_studio.eexi.limit import Outcome, apply_limit, full_power_kw, limited_rpm, speed_at
-from seemp_studio.eexi.machinery import TOKEN_SHARE
+from seemp_studio.eexi.machinery import LIMIT_EQUALS_RATING, TOKEN_LIMIT, TOKEN_SHARE
 from seemp_studio.eexi.printed import complies_as_printed
+from seemp_studio.eexi.speed.curve import CURVE_EXTRAPOLATED
+from seemp_studio.eexi.speed.fit import FITTED_CURVE_EXTRAPOLATED
 from seemp_studio.model.design import AuxiliaryMethod, Route, SfcSource
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
-from seemp_studio.working.findings import warnings_in
-
-if TYPE_CHECKING:
-    from seemp_studio.eexi.result import Eexi, SpeedOption
+from seemp_studio.working import thresholds
 
 USUAL_STEP_KW = 10
 # Each try takes off one step or 0.05 %, so these reach well past any rounding.
 _TRIES = 60
+_SAME_LOAD_PCT = thresholds("index")["advised_load_shift_pct"]
 
 
 @dataclass(frozen=True)
@@ -76,7 +74,7 @@ class Advice:
         return " ".join([f"This rests on {'; on '.join(first)}{'; and on ' if first else ''}{last}.", *self.cautions])
 
 
-def advise(eexi: Eexi, option: SpeedOption | None = None) -> Advice:
+def advise(eexi: Calculation, option: SpeedOption | None = None) -> Advice:
     """By the best option, unless one is given. A stated speed gives no advice where the ship has better evidence."""
     if eexi.stands_in:
         return Advice(Outcome.NOT_NEEDED)
@@ -106,26 +104,28 @@ def advise(eexi: Eexi, option: SpeedOption | None = None) -> Advice:
     return Advice(Outcome.NO_HELP, option)
 
 
-def _cautions(eexi: Eexi, fitted: Project, index: Index) -> tuple[str, ...]:
+def _cautions(eexi: Calculation, fitted: Project, index: Index) -> tuple[str, ...]:
     """That a barred speed range lies too near."""
-    found = warnings_in(consequences(fitted.limitation, eexi.particulars, index.plant.movers, eexi.basis.eedi_ship))
-    return tuple(dict.fromkeys(finding.message for finding in found if finding.field.endswith("barred_to_rpm")))
+    found = consequences(fitted.limitation, eexi.particulars, index.plant.movers, eexi.basis.eedi_ship)
+    return tuple(dict.fromkeys(finding.message for finding in found if LIMIT_NEAR_BARRED_RANGE.matches(finding)))
 
 
 def _is_token(index: Index) -> bool:
     """Whether the limit does little but unlock an LNG carrier's boil-off deduction. None such is advised."""
     plant = index.plant
-    doubts = warnings_in(plant.p_me.findings) if plant.p_me and "p_bog" in plant.details else ()
-    return any(doubt.field.endswith(plant.movers.limit_field) for doubt in doubts)
+    found = plant.p_me.findings if plant.p_me and "p_bog" in plant.details else ()
+    return any(TOKEN_LIMIT.matches(finding) or LIMIT_EQUALS_RATING.matches(finding) for finding in found)
 
 
-def assumptions(eexi: Eexi, option: SpeedOption, index: Index) -> Iterator[str]:
+def assumptions(eexi: Calculation, option: SpeedOption, index: Index) -> Iterator[str]:
     """The defaults and stand-ins behind an index."""
     if option.route is Route.APPROXIMATE:
         yield "IMO's cautious approximation of the speed, in place of a curve or trial"
     elif option.law.estimate and index.plant.movers.limited:
         yield "the cube law through the one stated speed, which a curve or trial must confirm"
-    if any("extrapolated" in finding.message for finding in warnings_in(index.vref.findings)):
+    if any(
+        CURVE_EXTRAPOLATED.matches(found) or FITTED_CURVE_EXTRAPOLATED.matches(found) for found in index.vref.findings
+    ):
         yield "a speed-power curve extended beyond its points"
     plant = index.plant
     if any(engine.entry.data.sfc_source is SfcSource.APPROXIMATE for engine in (*plant.main, *plant.auxiliaries)):
@@ -133,7 +133,8 @@ def assumptions(eexi: Eexi, option: SpeedOption, index: Index) -> Iterator[str]:
     single = (SfcSource.STATED, SfcSource.MAKER)
     fitted = {engine.entry.path: engine.load.value for engine in eexi.plant.main}
     for engine in plant.main:
-        if engine.entry.data.sfc_source in single and abs(engine.load.value - fitted[engine.entry.path]) > 2:
+        load_has_moved = abs(engine.load.value - fitted[engine.entry.path]) > _SAME_LOAD_PCT
+        if engine.entry.data.sfc_source in single and load_has_moved:
             yield f"the one SFC entered holding at {figure(engine.load.value, 0)} % of MCR too"
             break
     if eexi.project.auxiliary.method is AuxiliaryMethod.APPROXIMATE:

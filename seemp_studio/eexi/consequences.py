@@ -6,12 +6,90 @@ from seemp_studio.eexi.limit import limited_rpm
 from seemp_studio.eexi.machinery import Movers
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.design import Limitation
-from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working import Check, phrase
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity
 
 _KIND = "limitation.kind"
+
+_MANAGEMENT_MANUAL_NEEDED = Check(
+    "management-manual-needed",
+    Severity.NOTE,
+    "A verified Onboard Management Manual must be kept on board.",
+    "MEPC.335(76) 4.1",
+)
+_BRIDGE_MUST_SHOW_LIMIT = Check(
+    "bridge-must-show-limit",
+    Severity.NOTE,
+    "The pilot card, wheelhouse poster and manoeuvring booklet must show the limited power.",
+    "IACS Rec. 172 6.5",
+)
+_MANOEUVRING_DATA_MUST_BE_RENEWED = Check(
+    "manoeuvring-data-must-be-renewed",
+    Severity.NOTE,
+    "Stopping and turning data must come from new trials where they change, and the bridge's be updated.",
+    "IACS Rec. 172 6.5",
+)
+_LIMIT_NEEDS_SEAL = Check(
+    "limit-needs-seal",
+    Severity.NOTE,
+    "The limitation needs a permanent physical seal, checked at each annual survey.",
+    "IACS Rec. 172 6",
+)
+_NOX_FILE_AFFECTED_BY_LIMIT = Check(
+    "nox-file-affected-by-limit", Severity.WARNING, "The NOx Technical File must be {changed}."
+)
+_NOX_SETTINGS_CHANGED = Check(
+    "nox-settings-changed",
+    Severity.WARNING,
+    "The NOx Technical File must be amended, and the engine recertified if the change goes beyond it.",
+    "MEPC.335(76) 5.3",
+)
+_EIAPP_MUST_BE_REISSUED = Check(
+    "eiapp-must-be-reissued",
+    Severity.WARNING,
+    "The EIAPP Certificate must be reissued and the engine's name plate changed.",
+)
+_TORSIONAL_VIBRATION_NEEDS_APPROVAL = Check(
+    "torsional-vibration-needs-approval",
+    Severity.WARNING,
+    "New torsional vibration calculations must be approved.",
+    "IACS Rec. 172 6.8",
+)
+_RECERTIFIED_UNDER_MINIMUM_POWER = Check(
+    "recertified-under-minimum-power",
+    Severity.WARNING,
+    "If the engine is recertified, its certified power must still meet the minimum ({minimum:0} kW at level 1).",
+    "MEPC.335(76) 5.3",
+)
+_MINIMUM_POWER_NEEDS_LEVEL_2 = Check(
+    "minimum-power-needs-level-2",
+    Severity.WARNING,
+    "The minimum propulsion power must be verified by a level 2 assessment.",
+)
+_LIMIT_UNDER_MINIMUM_POWER = Check(
+    "limit-under-minimum-power",
+    Severity.WARNING,
+    "The limited power is under the level 1 minimum of {minimum:0} kW, so a level 2 assessment is needed.",
+)
+_LIMIT_MEETS_MINIMUM_POWER = Check(
+    "limit-meets-minimum-power",
+    Severity.NOTE,
+    "The minimum propulsion power must be verified. It meets level 1 ({minimum:0} kW).",
+)
+_BARRED_RANGE_NOT_DECLARED = Check(
+    "barred-range-not-declared", Severity.NOTE, "No barred speed range is declared for the shafting."
+)
+_BARRED_RANGE_INCOMPLETE = Check(
+    "barred-range-incomplete", Severity.ERROR, "Enter both ends of the barred speed range, the lower one first."
+)
+LIMIT_NEAR_BARRED_RANGE = Check(
+    "limit-near-barred-range",
+    Severity.WARNING,
+    "At the limit the engine turns at {rpm:1} rpm, which is not {margin:0}% clear of the barred speed range ({low} to "
+    "{high} rpm).",
+)
 
 
 def minimum_power(particulars: Particulars) -> Quantity | None:
@@ -38,27 +116,20 @@ def _papers(limitation: Limitation) -> Iterator[Finding]:
     table = rule("limit_consequences")
     entails = table[limitation.kind]
     if limitation.kind.overridable:
-        yield note("A verified Onboard Management Manual must be kept on board.", _KIND, "MEPC.335(76) 4.1")
-        message = "The pilot card, wheelhouse poster and manoeuvring booklet must show the limited power."
-        yield note(message, _KIND, "IACS Rec. 172 6.5")
+        yield _MANAGEMENT_MANUAL_NEEDED.at(_KIND)
+        yield _BRIDGE_MUST_SHOW_LIMIT.at(_KIND)
     else:
-        message = "Stopping and turning data must come from new trials where they change, and the bridge's be updated."
-        yield note(message, _KIND, "IACS Rec. 172 6.5")
+        yield _MANOEUVRING_DATA_MUST_BE_RENEWED.at(_KIND)
     if limitation.kind in ("turbo_plate", "fuel_index"):
-        yield note(
-            "The limitation needs a permanent physical seal, checked at each annual survey.", _KIND, "IACS Rec. 172 6"
-        )
+        yield _LIMIT_NEEDS_SEAL.at(_KIND)
     if "nox_file" in entails:
-        yield warning(f"The NOx Technical File must be {entails['nox_file']}.", _KIND, table.clause)
+        yield _NOX_FILE_AFFECTED_BY_LIMIT.at(_KIND, clause=table.clause, changed=phrase(entails["nox_file"]))
     elif limitation.nox_settings_changed and limitation.kind.overridable:
-        message = "The NOx Technical File must be amended, and the engine recertified if the change goes beyond it."
-        yield warning(message, "limitation.nox_settings_changed", "MEPC.335(76) 5.3")
+        yield _NOX_SETTINGS_CHANGED.at("limitation.nox_settings_changed")
     if entails.get("eiapp"):
-        yield warning(
-            "The EIAPP Certificate must be reissued and the engine's name plate changed.", _KIND, table.clause
-        )
+        yield _EIAPP_MUST_BE_REISSUED.at(_KIND, clause=table.clause)
     if entails.get("vibration"):
-        yield warning("New torsional vibration calculations must be approved.", _KIND, "IACS Rec. 172 6.8")
+        yield _TORSIONAL_VIBRATION_NEEDS_APPROVAL.at(_KIND)
 
 
 def _minimum_power(
@@ -71,37 +142,29 @@ def _minimum_power(
     level = rule("limit_consequences")[limitation.kind].get("minimum_power")
     if level is None:
         if below and eedi_ship and limitation.nox_settings_changed:
-            message = (
-                f"If the engine is recertified, its certified power must still meet the minimum ({least.text} kW "
-                "at level 1)."
+            yield _RECERTIFIED_UNDER_MINIMUM_POWER.at(
+                "limitation.nox_settings_changed", minimum=least.value, power=movers.available.value
             )
-            yield warning(message, "limitation.nox_settings_changed", "MEPC.335(76) 5.3")
     elif level == 2:
-        yield warning("The minimum propulsion power must be verified by a level 2 assessment.", _KIND, f"{clause}, 6.7")
+        yield _MINIMUM_POWER_NEEDS_LEVEL_2.at(_KIND, clause=f"{clause}, 6.7")
     elif below:
-        message = (
-            f"The limited power is under the level 1 minimum of {least.text} kW, so a level 2 assessment is needed."
-        )
-        yield warning(message, _KIND, clause)
+        yield _LIMIT_UNDER_MINIMUM_POWER.at(_KIND, clause=clause, minimum=least.value, power=movers.available.value)
     elif movers.available.known:
-        yield note(f"The minimum propulsion power must be verified. It meets level 1 ({least.text} kW).", _KIND, clause)
+        yield _LIMIT_MEETS_MINIMUM_POWER.at(_KIND, clause=clause, minimum=least.value)
 
 
 def _barred_range(limitation: Limitation, movers: Movers) -> Iterator[Finding]:
     table, field = rule("barred_range"), "limitation.barred_to_rpm"
     low, high = limitation.barred_from_rpm, limitation.barred_to_rpm
     if low is None and high is None:
-        yield note("No barred speed range is declared for the shafting.", field, table.clause)
+        yield _BARRED_RANGE_NOT_DECLARED.at(field, clause=table.clause)
         return
     if low is None or high is None or low > high:
-        yield error("Enter both ends of the barred speed range, the lower one first.", field, table.clause)
+        yield _BARRED_RANGE_INCOMPLETE.at(field, clause=table.clause)
         return
     for mover in movers.each:
         rpm = limited_rpm(mover).value
         if mover.limit and low / (1 + table["margin"]) < rpm < high * (1 + table["margin"]):
-            message = (
-                f"At the limit the engine turns at {figure(rpm, 1)} rpm, which is not {table['margin']:.0%} "
-                "clear of the "
-                f"barred speed range ({figure(low)} to {figure(high)} rpm)."
+            yield LIMIT_NEAR_BARRED_RANGE.at(
+                field, clause=table.clause, rpm=rpm, margin=100 * table["margin"], low=low, high=high
             )
-            yield warning(message, field, table.clause)

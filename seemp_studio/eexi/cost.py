@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 
+from seemp_studio.eexi._calculation import SpeedOption
 from seemp_studio.eexi.limit import full_power_kw, limited_rpm, speed_at
 from seemp_studio.eexi.machinery import Plant, consumption, linear
-from seemp_studio.eexi.result import Eexi, SpeedOption
+from seemp_studio.eexi.result import Eexi
 from seemp_studio.eexi.speed.ballast import ballast_speed
 from seemp_studio.model.design import Route
 from seemp_studio.model.log import Log, Quantity
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Propulsion, ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import thresholds
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import constant
 
@@ -21,9 +23,8 @@ _BALLAST_TRADES = (
     ShipType.BULK_CARRIER, ShipType.TANKER, ShipType.COMBINATION_CARRIER, ShipType.GAS_CARRIER, ShipType.LNG_CARRIER,
     ShipType.GENERAL_CARGO,
 )  # fmt: skip
-# A shorter run's mean speed is mostly rounding and tide.
-_LEAST_HOURS = 6
-_FASTEST_KN = 45
+_LIMITS = thresholds("index")
+_LEAST_HOURS, _FASTEST_KN = _LIMITS["logged_speed_least_hours"], _LIMITS["logged_speed_most_kn"]
 
 
 @dataclass(frozen=True)

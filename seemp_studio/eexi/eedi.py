@@ -2,21 +2,61 @@
 
 from functools import cached_property
 
+from seemp_studio.eexi._calculation import judge
 from seemp_studio.eexi.applicability import Applicability, built_from
 from seemp_studio.eexi.consequences import minimum_power
 from seemp_studio.eexi.index import Formula, build_plant
 from seemp_studio.eexi.machinery import UNLIMITED, Setting
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.required import required_eedi
-from seemp_studio.eexi.result import judge, rounding_warning
+from seemp_studio.eexi.result import rounding_warning
 from seemp_studio.eexi.speed.law import Basis, SpeedLaw
 from seemp_studio.eexi.speed.routes import eedi_law
 from seemp_studio.model.design import AuxiliaryMethod, SfcSource
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, error, note, ranked, warning
+from seemp_studio.working.findings import Finding, Severity, ranked
 from seemp_studio.working.quantity import Quantity
+
+_EEDI_ABOVE_REQUIRED = Check(
+    "eedi-above-required",
+    Severity.ERROR,
+    "The attained EEDI of {attained:4} is above the required {required:4}.",
+    "MARPOL Annex VI reg. 24.1",
+)
+_DUAL_FUEL_AMENDMENTS_NOT_APPLIED = Check(
+    "dual-fuel-amendments-not-applied",
+    Severity.NOTE,
+    "The dual-fuel terms follow MEPC.364(79). MEPC.410(84) has since amended them, and its amendments are not applied "
+    "here.",
+    "MEPC.410(84)",
+)
+_INSTALLED_UNDER_MINIMUM_POWER = Check(
+    "installed-under-minimum-power",
+    Severity.WARNING,
+    "The installed power is under the level 1 minimum of {minimum:0} kW, so level 2 is needed.",
+    "MARPOL Annex VI reg. 24.5",
+)
+_EEDI_WAIVER_NOT_ALLOWED = Check(
+    "eedi-waiver-not-allowed",
+    Severity.ERROR,
+    "The EEDI cannot be waived for a ship this new.",
+    "MARPOL Annex VI reg. 19.5",
+)
+_APPROXIMATE_SFC_IN_EEDI = Check(
+    "approximate-sfc-in-eedi",
+    Severity.ERROR,
+    "The approximate SFC is for the EEXI alone. The EEDI needs a tested or maker's value.",
+    "MEPC.212(63) 2.7",
+)
+_AUXILIARY_METHOD_NOT_FOR_EEDI = Check(
+    "auxiliary-method-not-for-eedi",
+    Severity.ERROR,
+    "That way of finding P_AE is for the EEXI alone. The EEDI needs the formula or the power table.",
+    "MEPC.212(63) 2.5.6",
+)
 
 
 class Eedi:
@@ -68,29 +108,22 @@ class Eedi:
         found = [*(self.weather or self.attained).findings, *self.required.findings]
         found += rounding_warning(self.attained, self.required, "EEDI", "eedi.prepare")
         if self.compliant is False:
-            message = f"The attained EEDI of {self.attained.text} is above the required {self.required.text}."
-            found.append(error(message, "eedi.prepare", "MARPOL Annex VI reg. 24.1"))
-        if self.plant.gas_share:
-            message = (
-                "The dual-fuel terms follow MEPC.364(79). MEPC.410(84) has since amended them, and its amendments "
-                "are not applied here."
-            )
-            found.append(note(message, "eedi.prepare", "MEPC.410(84)"))
-        if self.minimum_power and self.meets_minimum_power is False:
-            message = (
-                f"The installed power is under the level 1 minimum of {self.minimum_power.text} kW, so level "
-                "2 is needed."
-            )
-            found.append(warning(message, "eedi.prepare", "MARPOL Annex VI reg. 24.5"))
-        if project.eedi.waived and built_from(project.ship, rule("applicability")["no_waiver"]):
             found.append(
-                error("The EEDI cannot be waived for a ship this new.", "eedi.waived", "MARPOL Annex VI reg. 19.5")
+                _EEDI_ABOVE_REQUIRED.at("eedi.prepare", attained=self.attained.value, required=self.required.value)
             )
+        if self.plant.gas_share:
+            found.append(_DUAL_FUEL_AMENDMENTS_NOT_APPLIED.at("eedi.prepare"))
+        if self.minimum_power and self.meets_minimum_power is False:
+            found.append(
+                _INSTALLED_UNDER_MINIMUM_POWER.at(
+                    "eedi.prepare", minimum=self.minimum_power.value, power=self.plant.movers.available.value
+                )
+            )
+        if project.eedi.waived and built_from(project.ship, rule("applicability")["no_waiver"]):
+            found.append(_EEDI_WAIVER_NOT_ALLOWED.at("eedi.waived"))
         for engine in (*self.plant.main, *self.plant.auxiliaries):
             if engine.entry.data.sfc_source is SfcSource.APPROXIMATE:
-                message = "The approximate SFC is for the EEXI alone. The EEDI needs a tested or maker's value."
-                found.append(error(message, engine.entry.field("sfc_source"), "MEPC.212(63) 2.7"))
+                found.append(_APPROXIMATE_SFC_IN_EEDI.at(engine.entry.field("sfc_source")))
         if project.auxiliary.method in (AuxiliaryMethod.MONITORED, AuxiliaryMethod.APPROXIMATE) and self.plant.p_ae:
-            message = "That way of finding P_AE is for the EEXI alone. The EEDI needs the formula or the power table."
-            found.append(error(message, "auxiliary.method", "MEPC.212(63) 2.5.6"))
+            found.append(_AUXILIARY_METHOD_NOT_FOR_EEDI.at("auxiliary.method"))
         return ranked(found)

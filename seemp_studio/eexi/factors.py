@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.design import Factor
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import error, note
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import (
     THIRD,
     Quantity,
@@ -34,6 +34,29 @@ _NAMES = {
     Factor.FW: ("f_w", "Weather factor", "2.2.9"),
 }
 
+_FACTOR_OVERRIDDEN_TWICE = Check(
+    "factor-overridden-twice", Severity.ERROR, "{factor} is overridden twice. Keep one row."
+)
+_FACTOR_OVERRIDDEN = Check("factor-overridden", Severity.NOTE, "{factor} is overridden: {reason}")
+_SHUTTLE_FACTOR_OUTSIDE_SIZE = Check(
+    "shuttle-factor-outside-size",
+    Severity.NOTE,
+    "The shuttle tanker factor is only for {low} to {high} DWT, so it is not applied.",
+)
+_REFERENCE_LIGHTWEIGHT_ABOVE_OWN = Check(
+    "reference-lightweight-above-own",
+    Severity.ERROR,
+    "The lightweight without enhancement cannot be more than the ship's own lightweight.",
+)
+_DEADWEIGHT_WITHOUT_GEAR_SMALLER = Check(
+    "deadweight-without-gear-smaller", Severity.ERROR, "Without this gear the deadweight must be larger, not smaller."
+)
+_NO_STANDARD_WEATHER_FACTOR = Check(
+    "no-standard-weather-factor",
+    Severity.ERROR,
+    "There is no standard fw for this ship type. Enter one from a simulation as an override.",
+)
+
 
 class Corrections:
     """A ship's factors. Each is the product of the parts that apply, unless the user has overridden it."""
@@ -53,13 +76,15 @@ class Corrections:
                 return unknown(row.missing("factor"))
         chosen = [Entry(row.data, row.path) for row in self._overrides if row.data.factor is factor]
         if len(chosen) > 1:
-            return unknown(error(f"{factor} is overridden twice. Keep one row.", chosen[1].field("factor")))
+            return unknown(_FACTOR_OVERRIDDEN_TWICE.at(chosen[1].field("factor"), factor=factor.value))
         if chosen:
             row = chosen[0]
             value = row.number("value", symbol, f"{label}, as entered")
             if not row.data.reason.strip():
                 return unknown(row.missing("reason")) * value
-            return value.noting(note(f"{factor} is overridden: {row.data.reason}", row.field("value"), clause))
+            return value.noting(
+                _FACTOR_OVERRIDDEN.at(row.field("value"), clause=clause, factor=factor.value, reason=row.data.reason)
+            )
         found = [part for part in parts() if part is not None]
         return product(found).named(symbol, label, "", clause) if found else given(1, symbol, label, "", clause)
 
@@ -99,8 +124,9 @@ class Corrections:
             return None
         low, high = table["dwt"]
         factor = given(table["value"], "f_j,shuttle", "Power factor for a shuttle tanker", "", table.clause)
-        message = f"The shuttle tanker factor is only for {figure(low)} to {figure(high)} DWT, so it is not applied."
-        outside = constant(1).noting(note(message, "factors.shuttle_redundancy", table.clause))
+        outside = constant(1).noting(
+            _SHUTTLE_FACTOR_OUTSIDE_SIZE.at("factors.shuttle_redundancy", clause=table.clause, low=low, high=high)
+        )
         return select(self._ship.dwt, [low], [outside, up_to(self._ship.dwt, high, factor, outside)])
 
     def _froude(self, speed: Quantity, length: Quantity) -> Quantity:
@@ -154,8 +180,7 @@ class Corrections:
             return None
         ship, clause = self._ship, "MEPC.212(63) 2.11.2"
         if reference.value > ship.lightweight.value:
-            message = "The lightweight without enhancement cannot be more than the ship's own lightweight."
-            return unknown(error(message, "factors.reference_lightweight_t", clause))
+            return unknown(_REFERENCE_LIGHTWEIGHT_ABOVE_OWN.at("factors.reference_lightweight_t", clause=clause))
         value = (ship.dwt + ship.lightweight - reference) / ship.dwt
         return value.named("f_i,VSE", "Factor for voluntary structural enhancement", "", clause)
 
@@ -212,9 +237,7 @@ class Corrections:
         for name, gear in (("dwt_without_side_loaders", "loaders"), ("dwt_without_ramps", "ramps")):
             without = self._entry.optional(name, f"DWT_no {gear}")
             if without and without.value < capacity.value:
-                parts.append(
-                    unknown(error("Without this gear the deadweight must be larger, not smaller.", f"factors.{name}"))
-                )
+                parts.append(unknown(_DEADWEIGHT_WITHOUT_GEAR_SMALLER.at(f"factors.{name}")))
             elif without:
                 parts.append((without / capacity).named(f"f_{gear}", f"Factor for {gear}", "", table.clause))
         return parts
@@ -226,7 +249,6 @@ class Corrections:
     def _standard_weather(self) -> Quantity:
         table = rule("fw")
         if self._type not in table:
-            message = "There is no standard fw for this ship type. Enter one from a simulation as an override."
-            return unknown(error(message, "factors.overrides", table.clause))
+            return unknown(_NO_STANDARD_WEATHER_FACTOR.at("factors.overrides", clause=table.clause))
         slope, offset = table[self._type]
         return constant(slope) * ln(self._ship.capacity) + constant(offset)

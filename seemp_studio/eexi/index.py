@@ -21,11 +21,23 @@ from seemp_studio.model.design import Factor, TechnologyKind
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import error
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, positive, product, total, unknown, weighted_mean
 
 _CLAUSES = {"EEXI": "MEPC.350(78) 2.1", "EEDI": "MEPC.364(79) 2.1"}
+
+_PLANT_WITHOUT_FORMULA = Check(
+    "plant-without-formula",
+    Severity.ERROR,
+    "The guidelines give no formula for this plant. If electric motors drive the shafts, choose diesel-electric; "
+    "otherwise agree a method with the verifier.",
+    _CLAUSES["EEXI"],
+)
+_EQUIPMENT_SAVES_MORE_THAN_EMITTED = Check(
+    "equipment-saves-more-than-emitted", Severity.ERROR, "The equipment would save more CO₂ than the ship emits."
+)
 
 
 @dataclass(frozen=True)
@@ -50,11 +62,7 @@ def build_plant(project: Project, particulars: Particulars, setting: Setting) ->
         (Propulsion.STEAM, ShipType.LNG_CARRIER): steam_plant,
     }.get((propulsion, particulars.type or ShipType.OTHER))
     if builder is None:
-        message = (
-            "The guidelines give no formula for this plant. If electric motors drive the shafts, choose "
-            "diesel-electric; otherwise agree a method with the verifier."
-        )
-        return unsupported(driving, unknown(error(message, "ship.propulsion", _CLAUSES["EEXI"])))
+        return unsupported(driving, unknown(_PLANT_WITHOUT_FORMULA.at("ship.propulsion")))
     return builder(project, particulars, driving)
 
 
@@ -133,7 +141,7 @@ class Formula:
                 rate = rate.named("c_eff", "CF × SFC of engines and shaft motors, by power", "g/kWh", self.clause, 2)
             emission = emission - named(mechanical * rate, "E_eff", "CO₂ saved in propulsion")
         if electrical or mechanical:
-            return positive(emission, error("The equipment would save more CO₂ than the ship emits.", "equipment"))
+            return positive(emission, lambda: _EQUIPMENT_SAVES_MORE_THAN_EMITTED.at("equipment"))
         return emission
 
     def _auxiliary_emission(self, plant: Plant, p_ae: Quantity) -> Quantity:

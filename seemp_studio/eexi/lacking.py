@@ -5,6 +5,7 @@ from typing import NamedTuple
 from seemp_studio.model.fields import Kind, specs
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project
+from seemp_studio.working.entries import UNREADABLE
 from seemp_studio.working.findings import Finding, errors_in, ranked
 from seemp_studio.working.quantity import Quantity
 
@@ -34,17 +35,28 @@ def machine_name(project: Project, path: str) -> str:
     rows = getattr(project, table)
     title = "Turbine" if table == "main_engines" and project.ship.propulsion == "steam" else _ROWS[table]
     model = " ".join(getattr(rows[int(number)], "model", "").split())[:30]
-    return " ".join(filter(None, [title, str(int(number) + 1) * (len(rows) > 1), model and f"({model})"]))
+    place = str(int(number) + 1) if len(rows) > 1 else ""
+    return " ".join(filter(None, [title, place, model and f"({model})"]))
 
 
 def _words(project: Project, finding: Finding) -> str:
+    machine, asked = machine_name(project, finding.field), _entry_to_make(project, finding)
+    if not machine:
+        return asked or finding.message
+    return f"{machine}: {_in_sentence(asked or finding.without_subject)}"
+
+
+def _entry_to_make(project: Project, finding: Finding) -> str:
+    """A blank that is typed in is asked for by its label alone. Other findings speak for themselves."""
+    if not finding.blank or UNREADABLE.matches(finding):
+        return ""
     holder, name = split(finding.field)
-    said = finding.message
-    if finding.blank and name not in get(project, holder).unread:
-        spec = specs(type(get(project, holder)))[name]
-        said = said if spec.kind in (Kind.CHOICE, Kind.ROWS) else f"Enter “{spec.label.removesuffix(', each')}”."
-    machine = machine_name(project, finding.field)
-    return f"{machine}: {said[:1].lower()}{said[1:]}" if machine else said
+    spec = specs(type(get(project, holder)))[name]
+    return "" if spec.kind in (Kind.CHOICE, Kind.ROWS) else f"Enter “{spec.label.removesuffix(', each')}”."
+
+
+def _in_sentence(words: str) -> str:
+    return words[:1].lower() + words[1:]
 
 
 def lacking(project: Project, *results: Quantity) -> list[Lack]:

@@ -6,9 +6,16 @@ from seemp_studio.model.design import rated_type
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import error
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, unknown
+
+_BLOCK_COEFFICIENT_ABOVE_ONE = Check(
+    "block-coefficient-above-one",
+    Severity.ERROR,
+    "The displacement volume is more than length × breadth × draught. It must be in m³, not tonnes.",
+)
 
 
 class Particulars:
@@ -50,8 +57,7 @@ class Particulars:
     def block(self) -> Quantity:
         block = self.volume / (self.lpp * self.breadth * self.draught)
         if block.value > 1:
-            message = "The displacement volume is more than length × breadth × draught. It must be in m³, not tonnes."
-            return unknown(error(message, "ship.displacement_m3"))
+            return unknown(_BLOCK_COEFFICIENT_ABOVE_ONE.at("ship.displacement_m3"))
         return block.named("C_b", "Block coefficient", "", "MEPC.364(79) 2.2.8.4")
 
     @cached_property

@@ -3,16 +3,24 @@
 from collections.abc import Iterator
 
 from seemp_studio.eexi.index import Index
-from seemp_studio.model.numbers import figure, rounded
+from seemp_studio.model.numbers import rounded
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.digits import named_operands, recomputed
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity
 
 # The decimals that a figure may be quoted with, by its unit: those of IMO's sample file, then those printed here.
 _QUOTED = {"kn": (2, 3), "kW": (0, 1), "g/kWh": (1, 2), "t": (0, 1), "GT": (0,), "": (4,)}
 _INDEX_DECIMALS = (2, 3, 4)
-# No rounding in the summary moves an index by more.
-_REACH = 0.005
+_REACH = thresholds("index")["rounding_reach_share"]
+
+_COMPLIES_ONLY_UNROUNDED = Check(
+    "complies-only-unrounded",
+    Severity.WARNING,
+    "The ship complies unrounded ({attained:5} against {required:5}), but a verifier who recomputes from rounded "
+    "figures can find {recomputed:5}. A slightly lower limit settles it.",
+    "MARPOL Annex VI reg. 25.1",
+)
 
 
 def _parameters(step: Quantity) -> Iterator[Quantity]:
@@ -48,8 +56,8 @@ def too_close(index: Index, required: Quantity) -> list[Finding]:
     worst = worst_reading(index)
     if worst <= required.value:
         return []
-    message = (
-        f"The ship complies unrounded ({figure(index.value.value, 5)} against {figure(required.value, 5)}), but a "
-        f"verifier who recomputes from rounded figures can find {figure(worst, 5)}. A slightly lower limit settles it."
-    )
-    return [warning(message, "limitation.kind", "MARPOL Annex VI reg. 25.1")]
+    return [
+        _COMPLIES_ONLY_UNROUNDED.at(
+            "limitation.kind", attained=index.value.value, required=required.value, recomputed=worst
+        )
+    ]

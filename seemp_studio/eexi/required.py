@@ -6,16 +6,43 @@ from typing import Any
 
 from seemp_studio.eexi.applicability import built_from
 from seemp_studio.eexi.particulars import Particulars
-from seemp_studio.model.dates import long_date
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import RATED_TYPES, Propulsion, ShipType
 from seemp_studio.rules import Rule, last_eedi_phase, rule
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Operand, Quantity, constant, least, select, unknown
 
 NO_PHASE = "n/a"
+
+_CONVENTIONAL_CRUISE_SHIP_EXEMPT = Check(
+    "conventional-cruise-ship-exempt", Severity.NOTE, "Cruise ships with conventional propulsion have no required EEDI."
+)
+_NO_REQUIRED_VALUE_FOR_SIZE = Check(
+    "no-required-value-for-size",
+    Severity.NOTE,
+    "There is no required {index} for a ship of this type {why}. Only the attained value is needed.",
+)
+_NO_REQUIRED_VALUE_FOR_TYPE = Check(
+    "no-required-value-for-type", Severity.NOTE, "This ship type has no required value."
+)
+_LOWEST_REQUIRED_OF_OTHER_TYPE = Check(
+    "lowest-required-of-other-type",
+    Severity.WARNING,
+    "The lowest required value is that of the type “{kind}”, which the IEE Certificate should then name. The attained "
+    "value uses the capacity and factors of the type chosen here.",
+    "MARPOL Annex VI appendix VIII",
+)
+_EEDI_PHASE_OVERRIDDEN = Check(
+    "eedi-phase-overridden", Severity.NOTE, "Phase {phase:d} is applied for this reason: {reason}"
+)
+_EEDI_PHASE_BY_OFFSETS = Check(
+    "eedi-phase-by-offsets",
+    Severity.NOTE,
+    "Phase {phase:d} follows from the circular's offsets, which give keel laying from {keel}, or delivery from "
+    "{delivery}.",
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +92,7 @@ def required_eexi(particulars: Particulars) -> Requirement:
 def required_eedi(project: Project, particulars: Particulars) -> Requirement:
     ship = project.ship
     if ship.ship_type is ShipType.CRUISE_PASSENGER and ship.propulsion is Propulsion.DIESEL:
-        return _none(note("Cruise ships with conventional propulsion have no required EEDI.", "ship.propulsion"), True)
+        return _none(_CONVENTIONAL_CRUISE_SHIP_EXEMPT.at("ship.propulsion"), True)
     found = []
     for kind in _types(particulars):
         phase, findings = eedi_phase(project, kind, particulars.size(kind).number)
@@ -90,11 +117,15 @@ def _required(
     percent = reduction(bands, percentages, size)
     if size.known and not percent.known:
         assert size.name is not None
+        smallest = bands[0]["from"]
         why = (
-            f"under {figure(bands[0]['from'])} {size.name.symbol}" if size.value < bands[0]["from"] else "in this phase"
+            phrase("under {size} {measure}", size=smallest, measure=phrase(size.name.symbol))
+            if size.value < smallest
+            else phrase("in this phase")
         )
-        message = f"There is no required {index} for a ship of this type {why}. Only the attained value is needed."
-        return _none(note(message, size.name.field, table.clause), exempt=True)
+        return _none(
+            _NO_REQUIRED_VALUE_FOR_SIZE.at(size.name.field, clause=table.clause, index=index, why=why), exempt=True
+        )
     whose = f", {kind.label.lower()}" if particulars.ship.other_types else ""
     unit = particulars.index_unit
     line = reference_line(kind, size, particulars.dwt / particulars.gt, 2 if phase is None else phase)
@@ -114,7 +145,7 @@ def _lowest(particulars: Particulars, found: list[Requirement]) -> Requirement:
         return _none(particulars.entry.missing("ship_type"))
     binding = [requirement for requirement in found if not requirement.exempt]
     if not binding:
-        return found[0] if found else _none(note("This ship type has no required value.", "ship.ship_type"), True)
+        return found[0] if found else _none(_NO_REQUIRED_VALUE_FOR_TYPE.at("ship.ship_type"), True)
     lowest = min(binding, key=lambda requirement: requirement.value.value if requirement.value.known else -1)
     if len(found) == 1 or lowest.value.name is None or lowest.ship_type is None:
         return lowest
@@ -122,11 +153,7 @@ def _lowest(particulars: Particulars, found: list[Requirement]) -> Requirement:
     for other in binding[1:]:
         value = least(value, other.value)
     if lowest.ship_type is not particulars.type:
-        message = (
-            f"The lowest required value is that of the type “{lowest.ship_type.label}”, which the IEE Certificate "
-            "should then name. The attained value uses the capacity and factors of the type chosen here."
-        )
-        value = value.noting(warning(message, "ship.ship_type", "MARPOL Annex VI appendix VIII"))
+        value = value.noting(_LOWEST_REQUIRED_OF_OTHER_TYPE.at("ship.ship_type", kind=lowest.ship_type))
     name = lowest.value.name
     value = value.named(name.symbol, name.label.partition(",")[0], name.unit, "MARPOL Annex VI reg. 24.4")
     return Requirement(value, lowest.reference, lowest.reduction, lowest.ship_type, lowest.phase)
@@ -139,7 +166,7 @@ def eedi_phase(project: Project, kind: ShipType, size: float | None) -> tuple[in
         if eedi.data.phase is None:
             return None, (eedi.missing("phase"),)
         return eedi.data.phase, (
-            note(f"Phase {eedi.data.phase} is applied for this reason: {eedi.data.phase_reason}", "eedi.phase"),
+            _EEDI_PHASE_OVERRIDDEN.at("eedi.phase", phase=eedi.data.phase, reason=eedi.data.phase_reason),
         )
     phases, early = rule("eedi_phases"), rule("eedi_early_phase_3")
     is_early = (rule("eedi_reduction").band(kind, size or 0) or {}).get("early", False)
@@ -159,9 +186,13 @@ def eedi_phase(project: Project, kind: ShipType, size: float | None) -> tuple[in
     phase = max((number for number, start in enumerate(starts, 1) if built_from(ship, start)), default=0)
     by_contract = ship.contract_date is not None and ship.contract_date >= early["dates"]["contract"]
     if is_early and phase == early["phase"] and not by_contract and not built_from(ship, usual_start):
-        message = (
-            f"Phase {phase} follows from the circular's offsets, which give keel laying from "
-            f"{long_date(early['dates']['keel'])}, or delivery from {long_date(early['dates']['delivery'])}."
+        return phase, (
+            _EEDI_PHASE_BY_OFFSETS.at(
+                "eedi.phase",
+                clause=early.clause,
+                phase=phase,
+                keel=early["dates"]["keel"],
+                delivery=early["dates"]["delivery"],
+            ),
         )
-        return phase, (note(message, "eedi.phase", early.clause),)
     return phase, ()

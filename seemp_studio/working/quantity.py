@@ -243,10 +243,11 @@ def up_to(selector: Quantity, edge: float, within: Operand, beyond: Operand) -> 
     return select(edge - selector, [0], [beyond, within])
 
 
-def positive(quantity: Quantity, otherwise: Finding) -> Quantity:
-    """The quantity where it is above zero; elsewhere there is no result."""
+def positive(quantity: Quantity, otherwise: Finding | Callable[[], Finding]) -> Quantity:
+    """The quantity where it is above zero; elsewhere there is no result. A function puts off making the finding."""
     if quantity.value <= 0:
-        return Quantity(UNKNOWN, "positive", (quantity,), own_findings=(otherwise,))
+        finding = otherwise() if callable(otherwise) else otherwise
+        return Quantity(UNKNOWN, "positive", (quantity,), own_findings=(finding,))
     return Quantity(quantity.value, "positive", (quantity,))
 
 

@@ -1,8 +1,9 @@
 from ._auxiliary import from_table as from_table, generator_efficiency as generator_efficiency
-from ._boil_off import TOKEN_SHARE as TOKEN_SHARE
+from ._boil_off import TOKEN_LIMIT as TOKEN_LIMIT, TOKEN_SHARE as TOKEN_SHARE
 from ._diesel import diesel_plant as diesel_plant
 from ._electric import cruise_plant as cruise_plant, lng_plant as lng_plant
 from ._movers import (
+    LIMIT_EQUALS_RATING as LIMIT_EQUALS_RATING,
     NO_LIMIT_KW as NO_LIMIT_KW,
     UNLIMITED as UNLIMITED,
     Mover as Mover,

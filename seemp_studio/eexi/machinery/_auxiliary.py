@@ -8,12 +8,31 @@ from seemp_studio.model.design import AuxiliaryMethod, Compressors
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries, missing
-from seemp_studio.working.findings import error, note, warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, constant, select, total, unknown, weighted_mean
 
 _SECONDS_A_DAY = 86_400
 _PASSENGER_TYPES = (ShipType.PASSENGER, ShipType.RORO_PASSENGER, ShipType.CRUISE_PASSENGER)
+
+_AUXILIARY_FORMULA_ON_PASSENGER_SHIP = Check(
+    "auxiliary-formula-on-passenger-ship",
+    Severity.WARNING,
+    "On passenger ships the formula is usually far below the real sea load. Use the electric power table.",
+    "MEPC.350(78) 2.2.2.2",
+)
+_AUXILIARY_APPROXIMATION_NOT_ALLOWED = Check(
+    "auxiliary-approximation-not-allowed",
+    Severity.ERROR,
+    "P_AE may be approximated from gross tonnage only on cruise ships and ro-ro passenger ships.",
+)
+_RELIQUEFACTION_NOT_COUNTED = Check(
+    "reliquefaction-not-counted",
+    Severity.NOTE,
+    "Reliquefaction power is not counted, because the boil-off can be burnt.",
+    "IACS Rec. 172 7.7",
+)
 
 
 def generator_efficiency(project: Project) -> Quantity:
@@ -46,8 +65,7 @@ def auxiliary_power(
     options = [table["small_share"] * propulsion, table["large_share"] * propulsion + table["large_offset_kw"]]
     power = total([select(propulsion, [table["threshold_kw"]], options), *lng_loads])
     if particulars.type in _PASSENGER_TYPES:
-        message = "On passenger ships the formula is usually far below the real sea load. Use the electric power table."
-        power = power.noting(warning(message, "auxiliary.method", "MEPC.350(78) 2.2.2.2"))
+        power = power.noting(_AUXILIARY_FORMULA_ON_PASSENGER_SHIP.at("auxiliary.method"))
     return power.named("P_AE", "Auxiliary power", "kW", table.clause, 1)
 
 
@@ -58,8 +76,7 @@ def from_table(load: Quantity, efficiency: Quantity) -> Quantity:
 def _approximated(particulars: Particulars) -> Quantity:
     table = rule("approximate_auxiliary_power")
     if particulars.type is None or particulars.type not in table:
-        message = "P_AE may be approximated from gross tonnage only on cruise ships and ro-ro passenger ships."
-        return unknown(error(message, "auxiliary.method", table.clause))
+        return unknown(_AUXILIARY_APPROXIMATION_NOT_ALLOWED.at("auxiliary.method", clause=table.clause))
     row = table[particulars.type]
     power: Quantity = (
         row["slope"] * particulars.gt + row["offset"]
@@ -74,8 +91,7 @@ def lng_loads(project: Project, particulars: Particulars, p_me: Quantity, gas_fl
     plant, table = Entry(project.lng, "lng"), rule("lng_auxiliaries")
     loads = []
     if plant.data.reliquefaction and plant.data.cargo_as_fuel:
-        message = "Reliquefaction power is not counted, because the boil-off can be burnt."
-        loads.append(constant(0).noting(note(message, "lng.reliquefaction", "IACS Rec. 172 7.7")))
+        loads.append(constant(0).noting(_RELIQUEFACTION_NOT_COUNTED.at("lng.reliquefaction")))
     elif plant.data.reliquefaction:
         cooling = plant.optional("cooling_cop", "COP_cooling") or constant(table["cooling_cop"])
         cop = constant(table["density_kg_m3"]) * table["latent_heat_kj_kg"] / (_SECONDS_A_DAY * cooling)

@@ -20,7 +20,8 @@ from seemp_studio.model.design import LimitKind
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import error
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import (
     Quantity,
     constant,
@@ -31,6 +32,13 @@ from seemp_studio.working.quantity import (
     total,
     unknown,
     weighted_mean,
+)
+
+_SHAFT_GENERATOR_TAKES_ALL_POWER = Check(
+    "shaft-generator-takes-all-power", Severity.ERROR, "The shaft generator would take all the engine's power."
+)
+_COMPRESSORS_WITHOUT_DUAL_FUEL = Check(
+    "compressors-without-dual-fuel", Severity.ERROR, "Gas compressors need a dual-fuel main engine."
 )
 
 
@@ -99,9 +107,7 @@ def _engine_power(mover: Mover, movers: Movers, p_pto: Quantity | None, cap: Qua
     if cap:
         power, clause = least(power, own_part(cap)), f"{GENERATOR_CLAUSE}, option 2" if p_pto else MOTOR_CLAUSE
     if p_pto:
-        power = positive(
-            power, error("The shaft generator would take all the engine's power.", "shaft_generators", clause)
-        )
+        power = positive(power, lambda: _SHAFT_GENERATOR_TAKES_ALL_POWER.at("shaft_generators", clause=clause))
     return mover.entry.step(power, "P_ME", "power for the index", "kW", clause, 1)
 
 
@@ -133,9 +139,7 @@ def _auxiliary_power(
         for mover in movers.each
         if is_dual_fuel(mover.entry.data)
     ]
-    gas_flow = (
-        total(flows) if flows else unknown(error("Gas compressors need a dual-fuel main engine.", "lng.compressors"))
-    )
+    gas_flow = total(flows) if flows else unknown(_COMPRESSORS_WITHOUT_DUAL_FUEL.at("lng.compressors"))
     return auxiliary_power(
         project, particulars, propulsion, lng_loads(project, particulars, share * movers.rated, gas_flow)
     )

@@ -7,9 +7,27 @@ from seemp_studio.model.design import FuelTank, rated_type
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, error, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, constant, given, least, total, unknown
+
+_NO_GAS_TANK = Check(
+    "no-gas-tank",
+    Severity.ERROR,
+    "List the gas and liquid fuel tanks: they decide whether gas is the dual-fuel engines' primary fuel.",
+)
+_ONLY_GAS_TANKS = Check(
+    "only-gas-tanks",
+    Severity.ERROR,
+    "Only gas tanks are listed. Add the liquid fuel tanks, at least that of the pilot fuel: without them gas would "
+    "count as the primary fuel however small its tank.",
+)
+_FUEL_WITHOUT_TANK = Check(
+    "fuel-without-tank",
+    Severity.WARNING,
+    "The engines burn {fuel}, but no tank of it is listed. Every fuel tank counts in fDFgas.",
+)
 
 
 def gas_availability(project: Project, all_power: Quantity, gas_power: Sequence[Quantity]) -> Quantity:
@@ -20,14 +38,9 @@ def gas_availability(project: Project, all_power: Quantity, gas_power: Sequence[
     gases = {engine.gas_fuel for engine in (*project.main_engines, *project.auxiliary_engines) if is_dual_fuel(engine)}
     tanks = entries(project.tanks, "tanks", "Tank")
     if not any(tank.data.fuel in gases for tank in tanks):
-        message = "List the gas and liquid fuel tanks: they decide whether gas is the dual-fuel engines' primary fuel."
-        return unknown(error(message, "tanks", table.clause))
+        return unknown(_NO_GAS_TANK.at("tanks", clause=table.clause))
     if all(tank.data.fuel in gases for tank in tanks):
-        message = (
-            "Only gas tanks are listed. Add the liquid fuel tanks, at least that of the pilot fuel: without them gas "
-            "would count as the primary fuel however small its tank."
-        )
-        return unknown(error(message, "tanks", table.clause))
+        return unknown(_ONLY_GAS_TANKS.at("tanks", clause=table.clause))
     gas = total(_energy(tank) for tank in tanks if tank.data.fuel in gases)
     liquid = total(_energy(tank) for tank in tanks if tank.data.fuel not in gases)
     gas = gas.named("E_gas", "Energy in the gas tanks", "GJ", table.clause, 0)
@@ -45,8 +58,7 @@ def _without_a_tank(project: Project) -> Iterator[Finding]:
     burnt += [engine.gas_fuel for engine in engines if is_dual_fuel(engine)]
     for fuel in dict.fromkeys(burnt):
         if fuel not in listed:
-            message = f"The engines burn {fuel.label}, but no tank of it is listed. Every fuel tank counts in fDFgas."
-            yield warning(message, "tanks", rule("dual_fuel").clause)
+            yield _FUEL_WITHOUT_TANK.at("tanks", clause=rule("dual_fuel").clause, fuel=fuel)
 
 
 def _energy(tank: Entry[FuelTank]) -> Quantity:

@@ -9,12 +9,17 @@ from seemp_studio.eexi.machinery._sfc import is_dual_fuel, reading
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import error
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, total, unknown, weighted_mean
 
 _CRUISE = "IACS Rec. 172 6.2"
 _LNG = "IACS Rec. 172 6.3"
 _BOIL_OFF = "IACS Rec. 172 7.5"
+
+_BOIL_OFF_WITHOUT_DUAL_FUEL = Check(
+    "boil-off-without-dual-fuel", Severity.ERROR, "Burning boil-off needs dual-fuel engines.", _BOIL_OFF
+)
 
 
 def cruise_plant(project: Project, particulars: Particulars, movers: Movers) -> Plant:
@@ -83,6 +88,6 @@ def _efficiency(mover: Mover) -> Quantity:
 def _gas_consumption(gensets: Gensets) -> Quantity:
     dual = [(row, power) for row, power in zip(gensets.rows, gensets.powers, strict=True) if is_dual_fuel(row.data)]
     if not dual:
-        return unknown(error("Burning boil-off needs dual-fuel engines.", "auxiliary_engines", _BOIL_OFF))
+        return unknown(_BOIL_OFF_WITHOUT_DUAL_FUEL.at("auxiliary_engines"))
     rates = [reading(row, "gas_sfc", gensets.load, "SFC_gas,AE", "gas consumption") for row, _ in dual]
     return weighted_mean(rates, [power for _, power in dual])

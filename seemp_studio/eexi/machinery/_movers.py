@@ -4,12 +4,26 @@ from dataclasses import dataclass
 from typing import Any
 
 from seemp_studio.model.design import LimitKind
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry, entries, missing
-from seemp_studio.working.findings import error, warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, total, unknown
+
+_LIMIT_ABOVE_RATING = Check(
+    "limit-above-rating",
+    Severity.ERROR,
+    "The limit cannot be above the rating of {rating} kW. Enter it for each set, not in total.",
+    "MEPC.350(78) 2.2.1",
+)
+LIMIT_EQUALS_RATING = Check(
+    "limit-equals-rating",
+    Severity.WARNING,
+    "The limit equals the rating of {rating} kW, so it limits nothing and earns nothing. Enter the limited power, or "
+    "leave it blank.",
+    "MEPC.350(78) 2.2.1",
+)
 
 
 @dataclass(frozen=True)
@@ -21,8 +35,7 @@ class Setting:
 
 
 UNLIMITED = Setting(LimitKind.NONE)
-# A limit that takes off less than this is no limit.
-NO_LIMIT_KW = 0.5
+NO_LIMIT_KW: float = thresholds("index")["no_limit_kw"]
 
 
 @dataclass(frozen=True)
@@ -107,14 +120,7 @@ def _share(
 def _entered(row: Entry[Any], name: str, rating: Quantity, symbol: str) -> Quantity | None:
     limit = row.optional(name, f"{symbol}_lim")
     if limit and limit.value > rating.value:
-        message = (
-            f"The limit cannot be above the rating of {figure(rating.value)} kW. Enter it for each set, not in total."
-        )
-        return unknown(error(message, row.field(name), "MEPC.350(78) 2.2.1"))
+        return unknown(_LIMIT_ABOVE_RATING.at(row.field(name), rating=rating.value))
     if limit and rating.value - limit.value < NO_LIMIT_KW:
-        message = (
-            f"The limit equals the rating of {figure(rating.value)} kW, so it limits nothing and earns nothing. "
-            "Enter the limited power, or leave it blank."
-        )
-        return limit.noting(warning(message, row.field(name), "MEPC.350(78) 2.2.1"))
+        return limit.noting(LIMIT_EQUALS_RATING.at(row.field(name), rating=rating.value))
     return limit

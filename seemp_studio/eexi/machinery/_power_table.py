@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from seemp_studio.model.design import Load, LoadGroup
-from seemp_studio.model.numbers import figure
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import missing
-from seemp_studio.working.findings import Finding, error, errors_in, warning
+from seemp_studio.working.findings import Finding, Severity, errors_in
 from seemp_studio.working.memo import row_by_row, same_objects
 from seemp_studio.working.quantity import Quantity, given, total, unknown
 
@@ -16,6 +16,62 @@ CLAUSE = "MEPC.212(63) appendix 2"
 PATH = "auxiliary.loads"
 SHIP_SERVICE = (LoadGroup.A, LoadGroup.B, LoadGroup.C, LoadGroup.D, LoadGroup.E)
 _USED = frozenset({"pm_kw", "efficiency", "pr_kw", "kl", "kd", "kt", "ku", "installed", "running"})
+_LIMITS = thresholds("index")
+_POWER_ROUNDING_KW: float = _LIMITS["load_power_rounding_kw"]
+_FACTOR_ROUNDING: float = _LIMITS["load_factor_rounding"]
+_CARRIED_ROUNDING: float = _LIMITS["load_carried_rounding_share"]
+_DUTY_ROUNDING: float = _LIMITS["load_duty_rounding"]
+
+_NO_LOAD_AT_SEA = Check("no-load-at-sea", Severity.ERROR, "The electric power table has no load in use at sea.", CLAUSE)
+_LOAD_LEFT_OUT_BY_KU = Check(
+    "load-left-out-by-ku",
+    Severity.WARNING,
+    "ku is stated as 0, so the load is left out, although kl, kd and kt are above 0.",
+    CLAUSE,
+)
+_LOAD_POWER_AGAINST_MOTOR = Check(
+    "load-power-against-motor",
+    Severity.WARNING,
+    "Pr is stated as {stated} kW, but Pm / e is {from_motor:1} kW. Pr is used.",
+    CLAUSE,
+)
+_LOAD_KU_AGAINST_FACTORS = Check(
+    "load-ku-against-factors",
+    Severity.WARNING,
+    "ku is stated as {stated}, but kl × kd × kt is {product:4}, which is used.",
+    CLAUSE,
+)
+_LOAD_AGAINST_FACTORS = Check(
+    "load-against-factors",
+    Severity.WARNING,
+    "stated as {stated} kW, but its factors give {needed:2} kW, which is used.",
+    CLAUSE,
+)
+_CARGO_LOAD_COUNTED = Check(
+    "cargo-load-counted",
+    Severity.WARNING,
+    "cargo loads (group N) should have a service factor of 0. It is counted as entered.",
+    CLAUSE,
+)
+_LOAD_WITHOUT_STANDBY = Check(
+    "load-without-standby",
+    Severity.WARNING,
+    "all {installed:d} units count as running. If one is on standby, enter how many run.",
+    CLAUSE,
+)
+_MORE_UNITS_RUNNING_THAN_INSTALLED = Check(
+    "more-units-running-than-installed",
+    Severity.WARNING,
+    "{running:d} units run, but only {installed:d} are installed.",
+    CLAUSE,
+)
+_STANDBY_TAKEN_OFF_TWICE = Check(
+    "standby-taken-off-twice",
+    Severity.WARNING,
+    "{running:d} of {installed:d} units run, and kd is {duty:2} as well, so the standby units are taken off twice. "
+    "Make kd 1, or leave the number running blank.",
+    CLAUSE,
+)
 
 
 class LoadResult(NamedTuple):
@@ -62,7 +118,7 @@ def power_table(loads: Sequence[Load]) -> PowerTable:
         sums.setdefault(result.load.group, []).append(result.needed_kw or 0)
     groups = {group: math.fsum(sums[group]) for group in (*LoadGroup, None) if group in sums}
     if not any(groups.values()) and not errors_in(findings):
-        findings.append(error("The electric power table has no load in use at sea.", PATH, CLAUSE))
+        findings.append(_NO_LOAD_AT_SEA.at(PATH))
     if errors_in(findings):
         return PowerTable(results, groups, unknown(*findings), tuple(findings))
     load = total(
@@ -83,11 +139,7 @@ def _recalculate(row: int, load: Load, findings: list[Finding]) -> LoadResult:
     path, called = f"{PATH}.{row}", f"Load {load.ref.strip() or row + 1}"
 
     def lacks(name: str) -> None:
-        finding = missing(load, name, f"{path}.{name}")
-        findings.append(Finding(finding.severity, f"{called}: {finding.message}", finding.field, CLAUSE, blank=True))
-
-    def doubt(name: str, message: str) -> None:
-        findings.append(warning(f"{called}: {message}", f"{path}.{name}", CLAUSE))
+        findings.append(replace(missing(load, name, f"{path}.{name}"), clause=CLAUSE).under(called))
 
     for name in _USED.intersection(load.unread):
         lacks(name)
@@ -96,7 +148,7 @@ def _recalculate(row: int, load: Load, findings: list[Finding]) -> LoadResult:
     factors = {"kl": load.kl, "kd": load.kd, "kt": load.kt}
     if load.ku == 0 or load.units == 0 or 0 in factors.values():
         if load.units and all(factors.values()):
-            doubt("ku", "ku is stated as 0, so the load is left out, although kl, kd and kt are above 0.")
+            findings.append(_LOAD_LEFT_OUT_BY_KU.at(f"{path}.ku", subject=called, factors=tuple(factors.values())))
         return LoadResult(row, load, rated, 0, 0)
     if rated is None or load.kl is None or load.kd is None or load.kt is None:
         for name in [name for name, value in {"pr_kw": rated, **factors}.items() if value is None]:
@@ -104,40 +156,42 @@ def _recalculate(row: int, load: Load, findings: list[Finding]) -> LoadResult:
         return LoadResult(row, load, rated, None, None)
     use = load.kl * load.kd * load.kt
     needed = load.units * rated * use
-    if message := _units_doubt(load):
-        doubt("running", message)
-    if from_motor and _differs(rated, from_motor, 0.05):
-        doubt("pr_kw", f"Pr is stated as {figure(rated)} kW, but Pm / e is {figure(from_motor, 1)} kW. Pr is used.")
-    if load.ku is not None and _differs(load.ku, use, 0.0005):
-        doubt("ku", f"ku is stated as {figure(load.ku)}, but kl × kd × kt is {figure(use, 4)}, which is used.")
-    elif load.pload_kw is not None and _differs(load.pload_kw, needed, 0.05):
-        doubt(
-            "pload_kw",
-            f"stated as {figure(load.pload_kw)} kW, but its factors give {figure(needed, 2)} kW, which is used.",
+    if doubt := _units_doubt(load, path, called):
+        findings.append(doubt)
+    if from_motor and _differs(rated, from_motor, _POWER_ROUNDING_KW):
+        findings.append(
+            _LOAD_POWER_AGAINST_MOTOR.at(f"{path}.pr_kw", subject=called, stated=rated, from_motor=from_motor)
+        )
+    if load.ku is not None and _differs(load.ku, use, _FACTOR_ROUNDING):
+        findings.append(_LOAD_KU_AGAINST_FACTORS.at(f"{path}.ku", subject=called, stated=load.ku, product=use))
+    elif load.pload_kw is not None and _differs(load.pload_kw, needed, _POWER_ROUNDING_KW):
+        findings.append(
+            _LOAD_AGAINST_FACTORS.at(f"{path}.pload_kw", subject=called, stated=load.pload_kw, needed=needed)
         )
     if load.group is LoadGroup.N:
-        doubt("group", "cargo loads (group N) should have a service factor of 0. It is counted as entered.")
+        findings.append(_CARGO_LOAD_COUNTED.at(f"{path}.group", subject=called, needed=needed))
     return LoadResult(row, load, rated, use, needed)
 
 
-def _units_doubt(load: Load) -> str:
+def _units_doubt(load: Load, path: str, called: str) -> Finding | None:
     """Standby units are allowed for once: by the number running, or by kd (4.10)."""
     installed, running, duty = load.installed, load.running, load.kd
     if installed is None or duty is None:
-        return ""
+        return None
     if running is None:
         if installed > 1 and duty == 1 and load.group in (LoadGroup.B, LoadGroup.C, LoadGroup.D):
-            return f"all {installed} units count as running. If one is on standby, enter how many run."
+            return _LOAD_WITHOUT_STANDBY.at(f"{path}.running", subject=called, installed=installed)
     elif running > installed:
-        return f"{running} units run, but only {installed} are installed."
-    elif running < installed and abs(duty - running / installed) < 0.01:
-        return (
-            f"{running} of {installed} units run, and kd is {figure(duty, 2)} as well, so the standby units are taken "
-            "off twice. Make kd 1, or leave the number running blank."
+        return _MORE_UNITS_RUNNING_THAN_INSTALLED.at(
+            f"{path}.running", subject=called, running=running, installed=installed
         )
-    return ""
+    elif running < installed and abs(duty - running / installed) < _DUTY_ROUNDING:
+        return _STANDBY_TAKEN_OFF_TWICE.at(
+            f"{path}.running", subject=called, running=running, installed=installed, duty=duty
+        )
+    return None
 
 
 def _differs(stated: float, calculated: float, rounding: float) -> bool:
     """By more than the rounding of a printed table explains."""
-    return abs(stated - calculated) > rounding + 0.004 * calculated + 1e-9
+    return abs(stated - calculated) > rounding + _CARRIED_ROUNDING * calculated + 1e-9

@@ -6,14 +6,40 @@ from itertools import pairwise
 
 from seemp_studio.model.design import Engine, MainEngine, SfcSource
 from seemp_studio.model.fuels import FUEL_OILS, Fuel, fuel_in_sentence
-from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import error, note, warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, positive, select, total, unknown
 
 CLAUSE = "MEPC.350(78) 2.2.4"
+_SAME_LOAD_PCT = thresholds("index")["stated_sfc_load_tolerance_pct"]
 Point = tuple[Quantity, Quantity]
+
+_CONSUMPTION_EXTRAPOLATED = Check(
+    "consumption-extrapolated",
+    Severity.WARNING,
+    "{consumption} is extended to {wanted:1}, beyond the points given ({low:1} to {high:1}). Add a point there.",
+)
+_CONSUMPTION_FALLS_TO_ZERO = Check(
+    "consumption-falls-to-zero", Severity.ERROR, "{consumption} falls to zero when extended that far."
+)
+_TOO_FEW_TEST_POINTS = Check(
+    "too-few-test-points", Severity.ERROR, "Enter {kind} test points at two or more loads.", CLAUSE
+)
+_SFC_INTERPOLATED = Check(
+    "sfc-interpolated", Severity.NOTE, "There is no test point at {load} % MCR, so it is interpolated.", CLAUSE
+)
+_STATED_SFC_AT_OTHER_LOAD = Check(
+    "stated-sfc-at-other-load",
+    Severity.NOTE,
+    "The one SFC stated is taken to hold at P_ME, which is {load:0} % of MCR. It is to be the maker's value at that "
+    "load, or be confirmed by the verifier.",
+    "IACS Rec. 172 5",
+)
+_APPROXIMATE_SFC_USED = Check(
+    "approximate-sfc-used", Severity.NOTE, "the approximate SFC of {sfc} g/kWh is used, with CF {cf}."
+)
 
 
 @dataclass(frozen=True)
@@ -50,10 +76,12 @@ def linear(points: Sequence[Point], at: Quantity, what: str, field: str, clause:
     segments = [y0 + (at - x0) * (y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(points)]
     value = select(at, [x for x, _ in points[1:-1]], segments)
     if at.known and not places[0] - 1e-9 <= at.value <= places[-1] + 1e-9:
-        span = f"{figure(places[0], 1)} to {figure(places[-1], 1)}"
-        message = f"{what} is extended to {figure(at.value, 1)}, beyond the points given ({span}). Add a point there."
-        value = value.noting(warning(message, field, clause))
-    return positive(value, error(f"{what} falls to zero when extended that far.", field, clause))
+        value = value.noting(
+            _CONSUMPTION_EXTRAPOLATED.at(
+                field, clause=clause, consumption=phrase(what), wanted=at.value, low=places[0], high=places[-1]
+            )
+        )
+    return positive(value, lambda: _CONSUMPTION_FALLS_TO_ZERO.at(field, clause=clause, consumption=phrase(what)))
 
 
 def _from_points(engine: Entry[Engine], column: str, load: Quantity) -> Quantity:
@@ -79,10 +107,10 @@ def _from_points(engine: Entry[Engine], column: str, load: Quantity) -> Quantity
         return next(y for x, y in points if x.value == load.value)
     if len(points) < 2:
         kind = {"sfc": "SFC", "gas_sfc": "gas", "pilot_sfc": "pilot fuel"}[column]
-        return unknown(error(f"Enter {kind} test points at two or more loads.", field, CLAUSE))
+        return unknown(_TOO_FEW_TEST_POINTS.at(field, kind=phrase(kind), column=column))
     value = linear(points, load, "The SFC by per cent load", field, CLAUSE)
     if fixed_load:
-        return value.noting(note(f"There is no test point at {load.text} % MCR, so it is interpolated.", field, CLAUSE))
+        return value.noting(_SFC_INTERPOLATED.at(field, load=load.text))
     return value
 
 
@@ -91,17 +119,14 @@ def reading(engine: Entry[Engine], column: str, load: Quantity, symbol: str, lab
     if engine.data.sfc_source is SfcSource.TEST_REPORT:
         return engine.step(_from_points(engine, column, load), symbol, label, "g/kWh", CLAUSE, 2)
     value = engine.number(column, symbol, label)
-    if load.args and load.known and abs(load.value - (engine.data.sfc_load_pct or 75)) > 0.5:
-        message = (
-            f"The one SFC stated is taken to hold at P_ME, which is {figure(load.value, 0)} % of MCR. "
-            "It is to be the maker's value at that load, or be confirmed by the verifier."
-        )
+    stated_for_another_load = abs(load.value - (engine.data.sfc_load_pct or 75)) > _SAME_LOAD_PCT
+    if load.args and load.known and stated_for_another_load:
         value = Quantity(
             value.value,
             "input",
             (),
             value.name,
-            (*value.own_findings, note(message, engine.field("sfc"), "IACS Rec. 172 5")),
+            (*value.own_findings, _STATED_SFC_AT_OTHER_LOAD.at(engine.field("sfc"), load=load.value)),
         )
     return value
 
@@ -114,8 +139,11 @@ def consumption(engine: Entry[Engine], load: Quantity, gas_share: Quantity) -> C
         value = table["main" if is_main else "auxiliary"]
         sfc = given(value, engine.symbol(f"SFC_{tag},app"), engine.label("approximate SFC"), "g/kWh", table.clause)
         cf = given(table["cf"], "C_F,app", "CF that goes with the approximate SFC", "t/t", table.clause)
-        message = engine.label(f"the approximate SFC of {value} g/kWh is used, with CF {table['cf']}.")
-        rate = (cf * sfc).noting(note(message, engine.field("sfc_source"), table.clause))
+        rate = (cf * sfc).noting(
+            _APPROXIMATE_SFC_USED.at(
+                engine.field("sfc_source"), clause=table.clause, subject=engine.title, sfc=value, cf=table["cf"]
+            )
+        )
         return Consumption(sfc, cf, rate, "Approximation for diesel ships")
     sfc = _liquid(engine, load, tag)
     cf = carbon_factor(data.fuel)

@@ -16,12 +16,26 @@ from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.model.fuels import Fuel, fuel_in_sentence
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import error, warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, least, total, unknown
 
 CLAUSE = "IACS Rec. 172 7.2"
 _FIELD = "lng.heat_balance"
+
+_HEAT_BALANCE_FEW_POINTS = Check(
+    "heat-balance-few-points",
+    Severity.WARNING,
+    "The heat balance should have four points on oil, or three on gas.",
+    CLAUSE,
+)
+_HEAT_BALANCE_NOT_RISING = Check(
+    "heat-balance-not-rising",
+    Severity.ERROR,
+    "Enter the heat balance at several powers, with fuel per hour rising with power.",
+    CLAUSE,
+)
 
 
 def steam_plant(project: Project, particulars: Particulars, movers: Movers) -> Plant:
@@ -41,8 +55,8 @@ def steam_plant(project: Project, particulars: Particulars, movers: Movers) -> P
         return mass if fuel is Fuel.LNG else mass * calorific_value(fuel) / calorific_value(Fuel.LNG)
 
     sfc = linear(points, p_me, "The heat balance in kW", _FIELD, CLAUSE)
-    if len(points) < (3 if fuel is Fuel.LNG else 4):
-        sfc = sfc.noting(warning("The heat balance should have four points on oil, or three on gas.", _FIELD, CLAUSE))
+    if len(points) < rule("boil_off")["heat_balance_points"]["gas" if fuel is Fuel.LNG else "oil"]:
+        sfc = sfc.noting(_HEAT_BALANCE_FEW_POINTS.at(_FIELD, fuel=fuel))
     label = f"Turbine plant's consumption of {fuel_in_sentence(fuel.label)} at P_ME"
     sfc = sfc.named("SFC_ST", label, "g/kWh", CLAUSE, 2)
     gas = as_gas(sfc).named("SGC", "Specific gas consumption", "g/kWh", "IACS Rec. 172 7.3", 2)
@@ -81,7 +95,5 @@ def _heat_balance(project: Project) -> list[Point] | Quantity:
     points.sort(key=lambda point: point[0].value)
     flows = [(power.value, power.value * rate.value) for power, rate in points]
     if len(points) < 2 or any(a[0] >= b[0] or a[1] >= b[1] for a, b in pairwise(flows)):
-        return unknown(
-            error("Enter the heat balance at several powers, with fuel per hour rising with power.", _FIELD, CLAUSE)
-        )
+        return unknown(_HEAT_BALANCE_NOT_RISING.at(_FIELD))
     return points

@@ -19,15 +19,100 @@ from seemp_studio.eexi.speed.law import Basis, Speed, SpeedLaw, insist
 from seemp_studio.eexi.speed.loading import Loading, curve_loading, curves_at, same_loading, unconfirmed
 from seemp_studio.eexi.speed.measured import Measured, Ratio, mean_ratio, sea_trial
 from seemp_studio.eexi.speed.transfer import Loaded, transfer
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.design import Comparison, Curve, CurveSource, Device, Draught, Runs, Trial, TrialData
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity
 
 _CALIBRATION = "IACS Rec. 172 4.4"
 _RETROFIT = "IACS Rec. 172 4.8"
 BySpeed = Callable[[Quantity], Quantity]
+
+_SISTER_CALIBRATED_BY_ONE_DOUBLE_RUN = Check(
+    "sister-calibrated-by-one-double-run",
+    Severity.ERROR,
+    "A sister ship's model curve may not be calibrated by a single double run.{hint}",
+    _CALIBRATION,
+)
+_CALIBRATION_LACKS_EVIDENCE = Check(
+    "calibration-lacks-evidence",
+    Severity.ERROR,
+    "This needs a sea trial, a model curve at the trial's draught and one at the EEXI or design draught.",
+    _CALIBRATION,
+)
+_APPROVED_CURVE_NOT_CALIBRATED = Check(
+    "approved-curve-not-calibrated",
+    Severity.ERROR,
+    "An approved curve already holds the sea trial's result and is not calibrated again. Calibration needs the model "
+    "curves at both draughts.",
+    _CALIBRATION,
+)
+_SEVERAL_CURVES_AT_TRIAL_DRAUGHT = Check(
+    "several-curves-at-trial-draught",
+    Severity.ERROR,
+    "Several model curves could be at the trial's draught. Enter the trial's draughts or displacement.",
+    _CALIBRATION,
+)
+_NO_CURVE_AT_TRIAL_DRAUGHT = Check(
+    "no-curve-at-trial-draught",
+    Severity.ERROR,
+    "The trial was run at {loading}, and no model curve is at that draught.",
+    _CALIBRATION,
+)
+_CALIBRATION_ACROSS_SOURCES = Check(
+    "calibration-across-sources",
+    Severity.WARNING,
+    "The ratio is taken against a {model_source:lower} and applied to a {target_source:lower}. It holds only if both "
+    "predictions err alike.",
+    _CALIBRATION,
+)
+_NO_DEVICE = Check("no-device", Severity.ERROR, "No energy-saving device is entered.")
+_COATING_NEEDS_TRIAL = Check(
+    "coating-needs-trial",
+    Severity.ERROR,
+    "A low-friction coating may be credited only by a new sea trial.",
+    "IACS Rec. 172 4.10",
+)
+_DEVICE_CREDIT_NEEDS_APPROVAL = Check(
+    "device-credit-needs-approval", Severity.NOTE, "The device is credited {how}. That needs the verifier's approval."
+)
+_DEVICE_CREDITED_TWICE = Check(
+    "device-credited-twice",
+    Severity.ERROR,
+    "The trial of {held_on} was run with the device, so it cannot be credited again.",
+    _RETROFIT,
+)
+_DEVICE_MAYBE_CREDITED_TWICE = Check(
+    "device-maybe-credited-twice",
+    Severity.WARNING,
+    "If the new trial was run with the device, its saving now counts twice. Enter both dates.",
+    _RETROFIT,
+)
+_SAVING_WITHOUT_BASELINE = Check(
+    "saving-without-baseline",
+    Severity.ERROR,
+    "The saving needs a curve or a sea trial without the device.",
+    _CALIBRATION,
+)
+_NO_COMPARATIVE_CURVES = Check(
+    "no-comparative-curves",
+    Severity.ERROR,
+    "Enter the comparative curves with and without the device, at the EEXI or design draught.",
+    _RETROFIT,
+)
+_NO_COMPARATIVE_CURVE_IN_BALLAST = Check(
+    "no-comparative-curve-in-ballast",
+    Severity.ERROR,
+    "The sea trial was in ballast, so the comparative curve without the device at that same draught is needed.",
+    _RETROFIT,
+)
+_NO_COMPARATIVE_CURVE_WITHOUT_DEVICE = Check(
+    "no-comparative-curve-without-device",
+    Severity.ERROR,
+    "Enter the comparative curve without the device at the same draught.",
+    _RETROFIT,
+)
 
 
 @dataclass(frozen=True)
@@ -87,14 +172,13 @@ def _everywhere(basis: Basis, comparison: Comparison, sources: tuple[CurveSource
 def _refuse_single_double_run(basis: Basis, trial: Measured) -> None:
     if not basis.project.speed.sister_ship:
         return
-    message = "A sister ship's model curve may not be calibrated by a single double run."
     assert isinstance(trial.data, Trial)
     if trial.holds is TrialData.RUNS:
         if len(trial.analysed.runs) == 2:
-            raise RouteClosedError(message, trial.field, _CALIBRATION)
+            raise RouteClosedError(_SISTER_CALIBRATED_BY_ONE_DOUBLE_RUN.at(trial.field, hint=phrase("")))
     elif trial.data.runs is not Runs.SEVERAL:
         ask = "" if trial.data.runs else " Say how many were sailed."
-        raise RouteClosedError(message + ask, trial.entry.field("runs"), _CALIBRATION)
+        raise RouteClosedError(_SISTER_CALIBRATED_BY_ONE_DOUBLE_RUN.at(trial.entry.field("runs"), hint=phrase(ask)))
 
 
 def _deviation(evidence: _Evidence, model: Entry[Curve], clause: str) -> tuple[BySpeed, list[Ratio]]:
@@ -136,13 +220,12 @@ def calibration(basis: Basis) -> Calibration:
     targets = [curve for curve in models if curve.data.draught is not Draught.BALLAST]
     trials = [one for draught in Draught for one in _evidence(basis, draught, (CurveSource.SEA_TRIAL,))]
     if not (trials and targets):
-        message = "This needs a sea trial, a model curve at the trial's draught and one at the EEXI or design draught."
-        raise RouteClosedError(message, "speed.curves", _CALIBRATION)
+        raise RouteClosedError(_CALIBRATION_LACKS_EVIDENCE.at("speed.curves"))
     # A new trial shows the ship as it is today.
     for trial in sorted(trials, key=lambda one: not one.trial.new_trial):
         if pair := _of_one_series(curves_at(basis.project, trial.loading, models), targets):
             return _calibrated_by(trial, *pair)
-    raise RouteClosedError(_why_unmatched(basis, trials, models), "speed.curves", _CALIBRATION)
+    raise RouteClosedError(_why_unmatched(basis, trials, models))
 
 
 def _of_one_series(
@@ -162,16 +245,13 @@ def _of_one_series(
     )
 
 
-def _why_unmatched(basis: Basis, trials: Sequence[_Evidence], models: Sequence[Entry[Curve]]) -> str:
+def _why_unmatched(basis: Basis, trials: Sequence[_Evidence], models: Sequence[Entry[Curve]]) -> Finding:
     project, loading = basis.project, trials[0].loading
     if any(curves_at(project, trial.loading, models) for trial in trials):
-        return (
-            "An approved curve already holds the sea trial's result and is not calibrated again. "
-            "Calibration needs the model curves at both draughts."
-        )
+        return _APPROVED_CURVE_NOT_CALIBRATED.at("speed.curves")
     if any(same_loading(loading, curve_loading(project, curve.data)) for curve in models):
-        return "Several model curves could be at the trial's draught. Enter the trial's draughts or displacement."
-    return f"The trial was run at {loading.words}, and no model curve is at that draught."
+        return _SEVERAL_CURVES_AT_TRIAL_DRAUGHT.at("speed.curves")
+    return _NO_CURVE_AT_TRIAL_DRAUGHT.at("speed.curves", loading=loading.words)
 
 
 def _calibrated_by(trial: _Evidence, model: Entry[Curve], target: Entry[Curve]) -> Calibration:
@@ -180,11 +260,11 @@ def _calibrated_by(trial: _Evidence, model: Entry[Curve], target: Entry[Curve]) 
     factor, ratios = _deviation(trial, model, _CALIBRATION)
     doubts = model_findings(basis, target)
     if model.data.source is not target.data.source:
-        message = (
-            f"The ratio is taken against a {model.data.source.label.lower()} and applied to a "
-            f"{target.data.source.label.lower()}. It holds only if both predictions err alike."
+        doubts += (
+            _CALIBRATION_ACROSS_SOURCES.at(
+                target.field("source"), model_source=model.data.source, target_source=target.data.source
+            ),
         )
-        doubts += (warning(message, target.field("source"), _CALIBRATION),)
     curve = read_curve(target).scaled(lambda at: factor(at).noting(*doubts), "Calibrated curve", "cal", _CALIBRATION)
     return Calibration(trial.path, model, target, ratios, curve)
 
@@ -198,16 +278,13 @@ def calibrated(basis: Basis) -> SpeedLaw:
 def retrofit(basis: Basis) -> SpeedLaw:
     entry = Entry(basis.project.speed.retrofit, "speed.retrofit")
     if entry.data.device is Device.NONE:
-        raise RouteClosedError("No energy-saving device is entered.", entry.field("device"))
+        raise RouteClosedError(_NO_DEVICE.at(entry.field("device")))
     if entry.data.device is Device.COATING:
-        message = "A low-friction coating may be credited only by a new sea trial."
-        raise RouteClosedError(message, entry.field("device"), "IACS Rec. 172 4.10")
+        raise RouteClosedError(_COATING_NEEDS_TRIAL.at(entry.field("device")))
     saving = entry.optional("saving_pct", "s", "Device's power saving")
     law, case = (_with_saving(basis, saving), "") if saving else _comparative(basis)
-    how = f"by case {case} of the recommendation" if case else "as a share of power"
-    approval = note(
-        f"The device is credited {how}. That needs the verifier's approval.", entry.field("device"), law.clause
-    )
+    how = phrase("by case {case} of the recommendation", case=case) if case else phrase("as a share of power")
+    approval = _DEVICE_CREDIT_NEEDS_APPROVAL.at(entry.field("device"), clause=law.clause, how=how)
     findings = (approval, *_credited_twice(basis, law.sources))
     return SpeedLaw(lambda point: law.speed(point).noting(*findings), law.clause, (*law.sources, entry.path))
 
@@ -219,11 +296,9 @@ def _credited_twice(basis: Basis, sources: Sequence[str]) -> list[Finding]:
         if trial.path not in sources:
             continue
         if held_on and fitted_on and held_on >= fitted_on:
-            message = f"The trial of {long_date(held_on)} was run with the device, so it cannot be credited again."
-            raise RouteClosedError(message, "speed.retrofit.fitted_on", _RETROFIT)
+            raise RouteClosedError(_DEVICE_CREDITED_TWICE.at("speed.retrofit.fitted_on", held_on=held_on))
         if isinstance(trial.data, Trial) and trial.data.new_trial and not (held_on and fitted_on):
-            message = "If the new trial was run with the device, its saving now counts twice. Enter both dates."
-            return [warning(message, "speed.retrofit.fitted_on", _RETROFIT)]
+            return [_DEVICE_MAYBE_CREDITED_TWICE.at("speed.retrofit.fitted_on", held_on=held_on)]
     return []
 
 
@@ -241,7 +316,7 @@ def _with_saving(basis: Basis, saving: Quantity) -> SpeedLaw:
             return SpeedLaw(
                 transfer(basis, loaded, speed).moved(speed) if loaded else speed, _CALIBRATION, (trial.path,)
             )
-    raise RouteClosedError("The saving needs a curve or a sea trial without the device.", "speed.curves", _CALIBRATION)
+    raise RouteClosedError(_SAVING_WITHOUT_BASELINE.at("speed.curves"))
 
 
 def _trial_with_saving(basis: Basis, trial: Measured, left: Quantity) -> Speed:
@@ -257,8 +332,7 @@ def _comparative(basis: Basis) -> tuple[SpeedLaw, str]:
     project = basis.project
     fitted = curves(basis, Draught.EEXI, Comparison.WITH) or curves(basis, Draught.DESIGN, Comparison.WITH)
     if not fitted:
-        message = "Enter the comparative curves with and without the device, at the EEXI or design draught."
-        raise RouteClosedError(message, "speed.curves", _RETROFIT)
+        raise RouteClosedError(_NO_COMPARATIVE_CURVES.at("speed.curves"))
     target, loaded, without = fitted[0], _if_loaded(fitted[0]), _everywhere(basis, Comparison.WITHOUT)
     with_device = read_curve(target)
     original = (CurveSource.APPROVED, CurveSource.SEA_TRIAL)
@@ -277,16 +351,11 @@ def _comparative(basis: Basis) -> tuple[SpeedLaw, str]:
     base = next((trial for trial in trials if trial.loading.draught is not Draught.BALLAST), None)
     if base is None:
         if trials:
-            message = (
-                "The sea trial was in ballast, so the comparative curve without the device at that same draught is "
-                "needed."
-            )
-            raise RouteClosedError(message, "speed.curves", _RETROFIT)
+            raise RouteClosedError(_NO_COMPARATIVE_CURVE_IN_BALLAST.at("speed.curves"))
         return _at_eexi_draught(basis, with_device, loaded, _RETROFIT, target.path), "6" if loaded else "7"
     pair = curves_at(project, curve_loading(project, target.data), without)
     if not pair:
-        message = "Enter the comparative curve without the device at the same draught."
-        raise RouteClosedError(message, "speed.curves", _RETROFIT)
+        raise RouteClosedError(_NO_COMPARATIVE_CURVE_WITHOUT_DEVICE.at("speed.curves"))
     return _savings_on_trial(base, pair[0], target)
 
 

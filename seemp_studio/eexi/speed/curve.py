@@ -8,12 +8,24 @@ from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.law import insist
 from seemp_studio.model.design import Curve, InService, PowerKind, Trial
 from seemp_studio.model.numbers import figure
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, ln, select
 
 CLAUSE = "IACS Rec. 172 4.2"
+
+_CURVE_OF_ONE_POINT = Check("curve-of-one-point", Severity.ERROR, "{curve} needs at least two points.", CLAUSE)
+_CURVE_NOT_RISING = Check(
+    "curve-not-rising", Severity.ERROR, "power must rise with speed, but does not between {slow} and {fast} kn.", CLAUSE
+)
+CURVE_EXTRAPOLATED = Check(
+    "curve-extrapolated",
+    Severity.WARNING,
+    "{curve} is extrapolated to {wanted} {unit}; its points run from {low} to {high} {unit}.",
+    CLAUSE,
+)
 
 
 class SpeedCurve:
@@ -25,11 +37,10 @@ class SpeedCurve:
         self.points = [distinct[key] for key in sorted(distinct)]
         self.title, self.tag, self.field = title, tag, field
         if len(self.points) < 2:
-            raise RouteClosedError(f"{title} needs at least two points.", field, CLAUSE)
+            raise RouteClosedError(_CURVE_OF_ONE_POINT.at(field, curve=phrase(title)))
         for (slow, low), (fast, high) in pairwise(self.points):
             if fast.value <= slow.value or high.value <= low.value:
-                message = f"{title}: power must rise with speed, but does not between {slow.text} and {fast.text} kn."
-                raise RouteClosedError(message, field, CLAUSE)
+                raise RouteClosedError(_CURVE_NOT_RISING.at(field, subject=title, slow=slow.text, fast=fast.text))
         self._exponents = [
             (ln(high / low) / ln(fast / slow)).named(
                 f"b_{tag}{number}", f"{title}: exponent from {slow.text} to {fast.text} kn", "", CLAUSE
@@ -55,8 +66,18 @@ class SpeedCurve:
         value, places = select(at, points[1:-1], segments), [point.value for point in points]
         if at.known and not places[0] * (1 - 1e-9) <= at.value <= places[-1] * (1 + 1e-9):
             low, high, wanted = (figure(number, decimals) for number in (places[0], places[-1], at.value))
-            message = f"{self.title} is extrapolated to {wanted} {unit}; its points run from {low} to {high} {unit}."
-            return value.noting(warning(message, self.field, CLAUSE))
+            # A calibrated curve has the field of the one that it is made from. A row's tag is only its number.
+            derivation = self.tag if self.tag.isalpha() else ""
+            doubt = CURVE_EXTRAPOLATED.at(
+                self.field,
+                curve=phrase(self.title),
+                wanted=wanted,
+                unit=unit,
+                low=low,
+                high=high,
+                derivation=derivation,
+            )
+            return value.noting(doubt)
         return value
 
     def scaled(self, factor: Callable[[Quantity], Quantity], title: str, tag: str, clause: str) -> "SpeedCurve":

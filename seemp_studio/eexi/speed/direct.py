@@ -14,36 +14,67 @@ from seemp_studio.eexi.speed.law import Basis, SpeedLaw, insist
 from seemp_studio.eexi.speed.measured import sea_trial
 from seemp_studio.eexi.speed.transfer import transfer
 from seemp_studio.model.design import CurveSource, Draught, Trial
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Propulsion
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import error, note
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import THIRD, Quantity, least, select, unknown
 
 _EEDI_CLAUSE = "MEPC.350(78) 2.2.3.1"
-# A document rounds its power; 0.1 % of power is 0.03 % of speed.
-_SAME_POWER = 0.001
+_SAME_POWER = thresholds("speed_routes")["stated_power_tolerance_share"]
+
+_EEDI_SHIP_OFF_APPROVED_CURVE = Check(
+    "eedi-ship-off-approved-curve", Severity.ERROR, "An EEDI ship takes Vref from its approved curve.", _EEDI_CLAUSE
+)
+_NO_STATED_SPEED = Check("no-stated-speed", Severity.ERROR, "No speed from an approved document is entered.")
+_STATED_SPEED_AT_OTHER_POWER = Check(
+    "stated-speed-at-other-power",
+    Severity.ERROR,
+    "The stated speed holds at {stated} kW, but Vref is needed at {needed:0} kW.",
+)
+_NO_CURVE_AT_EEXI_DRAUGHT = Check(
+    "no-curve-at-eexi-draught", Severity.ERROR, "No curve at the EEXI draught is entered."
+)
+_EEDI_SHIP_CURVE_NOT_APPROVED = Check(
+    "eedi-ship-curve-not-approved",
+    Severity.ERROR,
+    "An EEDI ship needs the approved curve of its EEDI Technical File.",
+    _EEDI_CLAUSE,
+)
+_ONE_OF_SEVERAL_CURVES_USED = Check(
+    "one-of-several-curves-used", Severity.NOTE, "Of the curves at the EEXI draught, {curve:lower} is used."
+)
+_NO_CURVE_AT_LOADED_DRAUGHT = Check(
+    "no-curve-at-loaded-draught",
+    Severity.ERROR,
+    "No curve at another loaded draught is entered. A ballast curve cannot be moved by formula.",
+    "IACS Rec. 172 4.1",
+)
+_NO_SPEED_STATISTICS = Check("no-speed-statistics", Severity.ERROR, "There are no speed statistics for this ship type.")
 
 
 def refuse_eedi_ship(basis: Basis, excused: bool = False) -> None:
     if basis.eedi_ship and not excused:
-        raise RouteClosedError("An EEDI ship takes Vref from its approved curve.", "speed.route", _EEDI_CLAUSE)
+        raise RouteClosedError(_EEDI_SHIP_OFF_APPROVED_CURVE.at("speed.route"))
 
 
 def stated(basis: Basis) -> SpeedLaw:
     entry, clause = Entry(basis.project.speed.stated, "speed.stated"), "MEPC.351(78) 4.2.2.4"
     if not entry.data.has("speed_kn"):
-        raise RouteClosedError("No speed from an approved document is entered.", entry.field("speed_kn"))
+        raise RouteClosedError(_NO_STATED_SPEED.at(entry.field("speed_kn")))
     speed, power = entry.number("speed_kn", "V_doc"), entry.number("power_kw", "P_doc", "Power at the stated speed")
     insist(speed, power)
 
     def at(point: PowerPoint) -> Quantity:
-        message = (
-            f"The stated speed holds at {power.text} kW, but Vref is needed at {figure(point.shaft.number, 0)} kW."
-        )
-        elsewhere = unknown(error(message, entry.field("power_kw"), clause))
-        return select(point.shaft / power, [1 - _SAME_POWER, 1 + _SAME_POWER], [elsewhere, speed, elsewhere])
+        share, low, high = point.shaft / power, 1 - _SAME_POWER, 1 + _SAME_POWER
+        elsewhere = unknown()
+        if not low <= share.value < high:
+            field, needed = entry.field("power_kw"), point.shaft.number
+            elsewhere = unknown(
+                _STATED_SPEED_AT_OTHER_POWER.at(field, clause=clause, stated=power.value, needed=needed)
+            )
+        return select(share, [low, high], [elsewhere, speed, elsewhere])
 
     return SpeedLaw(at, clause, (entry.path,), estimate=cube_law(speed, power))
 
@@ -51,15 +82,14 @@ def stated(basis: Basis) -> SpeedLaw:
 def eexi_curve(basis: Basis) -> SpeedLaw:
     found = curves(basis, Draught.EEXI)
     if not found:
-        raise RouteClosedError("No curve at the EEXI draught is entered.", "speed.curves")
+        raise RouteClosedError(_NO_CURVE_AT_EEXI_DRAUGHT.at("speed.curves"))
     curve = found[0]
     approved = curve.data.source is CurveSource.APPROVED
     if basis.eedi_ship and not approved and not basis.project.speed.draught_changed:
-        message = "An EEDI ship needs the approved curve of its EEDI Technical File."
-        raise RouteClosedError(message, curve.field("source"), _EEDI_CLAUSE)
+        raise RouteClosedError(_EEDI_SHIP_CURVE_NOT_APPROVED.at(curve.field("source")))
     findings = model_findings(basis, curve)
     if len(found) > 1:
-        findings += (note(f"Of the curves at the EEXI draught, {curve.title.lower()} is used.", curve.field("name")),)
+        findings += (_ONE_OF_SEVERAL_CURVES_USED.at(curve.field("name"), curve=curve.called),)
     clause = _EEDI_CLAUSE if approved else "MEPC.350(78) 2.2.3.2"
     return SpeedLaw(curve_speed(usable_curve(basis, curve), *findings), clause, (curve.path,))
 
@@ -67,8 +97,7 @@ def eexi_curve(basis: Basis) -> SpeedLaw:
 def design_curve(basis: Basis) -> SpeedLaw:
     found = curves(basis, Draught.DESIGN)
     if not found:
-        message = "No curve at another loaded draught is entered. A ballast curve cannot be moved by formula."
-        raise RouteClosedError(message, "speed.curves", "IACS Rec. 172 4.1")
+        raise RouteClosedError(_NO_CURVE_AT_LOADED_DRAUGHT.at("speed.curves"))
     refuse_eedi_ship(basis, basis.project.speed.draught_changed)
     speed = curve_speed(usable_curve(basis, found[0]), *model_findings(basis, found[0]))
     move = transfer(basis, found[0], speed)
@@ -101,7 +130,7 @@ def approximate(basis: Basis) -> SpeedLaw:
     refuse_eedi_ship(basis, project.speed.draught_changed or project.propeller.cropped)
     insist(ship.capacity)
     if ship.type is None or ship.type not in table:
-        raise RouteClosedError("There are no speed statistics for this ship type.", "ship.ship_type", table.clause)
+        raise RouteClosedError(_NO_SPEED_STATISTICS.at("ship.ship_type", clause=table.clause))
     row, size = table[ship.type], ship.size(ship.type)
     insist(size)
 

@@ -8,12 +8,61 @@ from seemp_studio.eexi.speed.loading import eexi_loading
 from seemp_studio.eexi.speed.measured import Measured
 from seemp_studio.eexi.speed.transfer import distance_from_eexi_draught
 from seemp_studio.model.design import Comparison, Corrections, Curve, CurveSource, Device, Draught, Runs, Trial
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import THIRD, Quantity
 
 _PREFERENCE = list(CurveSource)
 MODEL_SOURCES = (CurveSource.APPROVED, CurveSource.MODEL_TEST, CurveSource.NUMERICAL)
+
+_NO_SEA_TRIAL = Check("no-sea-trial", Severity.ERROR, "No sea trial is entered at this draught.")
+_TRIAL_WITHOUT_DOUBLE_RUNS = Check(
+    "trial-without-double-runs", Severity.ERROR, "A sea trial counts only if it had double runs.", "IACS Rec. 172 4.5"
+)
+_TRIAL_NOT_AT_EEXI_DRAUGHT = Check(
+    "trial-not-at-eexi-draught",
+    Severity.ERROR,
+    "The trial was run at {loading}, but the EEXI draught is at {eexi_loading}. Enter it as a trial at another "
+    "draught.",
+    "MEPC.350(78) 2.2.3.3",
+)
+_BUILDERS_TRIAL_CORRECTED_AFRESH = Check(
+    "builders-trial-corrected-afresh",
+    Severity.WARNING,
+    "A builder's trial may not be corrected for weather afresh. Enter the corrections of its own report.",
+    "IACS Rec. 172 4.5",
+)
+_TRIAL_OF_ONE_POINT = Check(
+    "trial-of-one-point",
+    Severity.NOTE,
+    "The formula starts from {speed} kn at {power} kW, since the trial gives that point alone. The cube law moves it "
+    "to the power of the index.",
+)
+_TRIAL_READ_FROM_OWN_CURVE = Check(
+    "trial-read-from-own-curve",
+    Severity.NOTE,
+    "The formula starts from the point of the trial's own curve at the power of the index, so its cube law changes "
+    "nothing. With {points:d} points measured, the curve is preferred to a cubic through one of them.",
+)
+_TRIAL_BEFORE_CROPPING = Check(
+    "trial-before-cropping",
+    Severity.ERROR,
+    "The propeller's blades were cropped, so the original sea trial no longer holds.",
+    "IACS Rec. 172 4.9",
+)
+_CURVE_OF_CROPPED_PROPELLER = Check(
+    "curve-of-cropped-propeller",
+    Severity.WARNING,
+    "The blades were cropped: the curve must come from tests or calculation of the cropped propeller.",
+    "IACS Rec. 172 4.9",
+)
+_COATING_IN_MODEL_CURVE = Check(
+    "coating-in-model-curve",
+    Severity.WARNING,
+    "A low-friction coating may be credited only by sea trials. This curve must not include its effect.",
+    "IACS Rec. 172 4.10",
+)
 
 
 def curves(
@@ -58,22 +107,21 @@ def accepted(basis: Basis, trial: Measured) -> tuple[Finding, ...]:
     data, field = trial.data, trial.entry.field
     assert isinstance(data, Trial)
     if not data.entered:
-        raise RouteClosedError("No sea trial is entered at this draught.", trial.field)
+        raise RouteClosedError(_NO_SEA_TRIAL.at(trial.field))
     if not data.new_trial:
         _refuse_cropped(basis)
     if data.runs is Runs.SINGLE and not data.has_runs:
-        raise RouteClosedError("A sea trial counts only if it had double runs.", field("runs"), "IACS Rec. 172 4.5")
+        raise RouteClosedError(_TRIAL_WITHOUT_DOUBLE_RUNS.at(field("runs")))
     if trial.draught is Draught.EEXI and not trial.is_at_eexi_draught():
-        message = (
-            f"The trial was run at {trial.loading.words}, but the EEXI draught is at "
-            f"{eexi_loading(basis.project).words}. Enter it as a trial at another draught."
-        )
         where = field("displacement_t" if data.displacement_t else "draught_fore_m")
-        raise RouteClosedError(message, where, "MEPC.350(78) 2.2.3.3")
+        raise RouteClosedError(
+            _TRIAL_NOT_AT_EEXI_DRAUGHT.at(
+                where, loading=trial.loading.words, eexi_loading=eexi_loading(basis.project).words
+            )
+        )
     is_old = not (data.new_trial or basis.project.eedi.prepare)
     if is_old and data.has_runs and data.analysis.corrections is Corrections.CALCULATED:
-        message = "A builder's trial may not be corrected for weather afresh. Enter the corrections of its own report."
-        return (*trial.findings, warning(message, field("new_trial"), "IACS Rec. 172 4.5"))
+        return (*trial.findings, _BUILDERS_TRIAL_CORRECTED_AFRESH.at(field("new_trial")))
     return trial.findings
 
 
@@ -85,17 +133,14 @@ def trial_speed(basis: Basis, trial: Measured, clause: str) -> Speed:
         findings += trial.uncorrected_displacement(displacement)
     if len(points) == 1:
         speed, power = points[0].speed, points[0].power
-        message = (
-            f"The formula starts from {speed.text} kn at {power.text} kW, since the trial gives that point alone. "
-            "The cube law moves it to the power of the index."
+        return cube_law(
+            speed.noting(
+                _TRIAL_OF_ONE_POINT.at(trial.field, clause=clause, speed=speed.text, power=power.text), *findings
+            ),
+            power,
         )
-        return cube_law(speed.noting(note(message, trial.field, clause), *findings), power)
     curve = trial.curve(points)
-    message = (
-        f"The formula starts from the point of the trial's own curve at the power of the index, so its cube law "
-        f"changes nothing. With {len(points)} points measured, the curve is preferred to a cubic through one of them."
-    )
-    findings += (note(message, trial.field, f"{clause}; IACS Rec. 172 4.1"),)
+    findings += (_TRIAL_READ_FROM_OWN_CURVE.at(trial.field, clause=f"{clause}; IACS Rec. 172 4.1", points=len(points)),)
     return lambda point: curve.speed_at(point.shaft).noting(*findings)
 
 
@@ -108,17 +153,14 @@ def cube_law(speed: Quantity, power: Quantity) -> Speed:
 
 def _refuse_cropped(basis: Basis) -> None:
     if basis.project.propeller.cropped:
-        message = "The propeller's blades were cropped, so the original sea trial no longer holds."
-        raise RouteClosedError(message, "propeller.cropped", "IACS Rec. 172 4.9")
+        raise RouteClosedError(_TRIAL_BEFORE_CROPPING.at("propeller.cropped"))
 
 
 def model_findings(basis: Basis, curve: Entry[Curve]) -> tuple[Finding, ...]:
     """Doubts about a curve that predates a change to the ship."""
     found = []
     if basis.project.propeller.cropped:
-        message = "The blades were cropped: the curve must come from tests or calculation of the cropped propeller."
-        found.append(warning(message, curve.field("name"), "IACS Rec. 172 4.9"))
+        found.append(_CURVE_OF_CROPPED_PROPELLER.at(curve.field("name")))
     if basis.project.speed.retrofit.device is Device.COATING and curve.data.source is not CurveSource.SEA_TRIAL:
-        message = "A low-friction coating may be credited only by sea trials. This curve must not include its effect."
-        found.append(warning(message, curve.field("source"), "IACS Rec. 172 4.10"))
+        found.append(_COATING_IN_MODEL_CURVE.at(curve.field("source")))
     return tuple(found)

@@ -3,9 +3,20 @@
 from collections.abc import Sequence
 
 from seemp_studio.eexi._refusal import RouteClosedError
-from seemp_studio.model.numbers import figure
-from seemp_studio.working.findings import warning
+from seemp_studio.working import Check, thresholds
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, exp, ln, total
+
+_RUNS_AT_ONE_SPEED = Check("runs-at-one-speed", Severity.ERROR, "A curve needs runs at two or more speeds.")
+_RUNS_GIVE_NO_CURVE = Check(
+    "runs-give-no-curve", Severity.ERROR, "These runs do not give a curve in which power rises steeply with speed."
+)
+FITTED_CURVE_EXTRAPOLATED = Check(
+    "fitted-curve-extrapolated",
+    Severity.WARNING,
+    "The measured curve is extrapolated; it runs from {low:0} to {high:0} kW.",
+    "IACS Rec. 172 4.2",
+)
 
 
 class FittedCurve:
@@ -13,7 +24,7 @@ class FittedCurve:
 
     def __init__(self, points: Sequence[tuple[Quantity, Quantity]], field: str, clause: str) -> None:
         if len({speed.value for speed, _ in points}) < 2:
-            raise RouteClosedError("A curve needs runs at two or more speeds.", field, clause)
+            raise RouteClosedError(_RUNS_AT_ONE_SPEED.at(field, clause=clause))
         self.points, self.field = points, field
         mean_speed, mean_power = (exp(total(map(ln, column)) / len(points)) for column in zip(*points, strict=True))
         self.speed = mean_speed.named("V_m", "Geometric mean speed", "kn", clause, 3)
@@ -24,9 +35,9 @@ class FittedCurve:
         variance = total(across**2 for across, _ in offsets)
         variance = variance.named("S_VV", "Sum of squares of the logarithms", "", clause, 6)
         self.exponent = (covariance / variance).named("b", "Exponent of the fitted curve", "", clause)
-        if not 1 < self.exponent.value < 10:
-            message = "These runs do not give a curve in which power rises steeply with speed."
-            raise RouteClosedError(message, field, clause)
+        flattest, steepest = thresholds("speed_routes")["fitted_exponent"]
+        if not flattest < self.exponent.value < steepest:
+            raise RouteClosedError(_RUNS_GIVE_NO_CURVE.at(field, clause=clause))
 
     def power_at(self, speed: Quantity) -> Quantity:
         return self.power * (speed / self.speed) ** self.exponent
@@ -35,6 +46,5 @@ class FittedCurve:
         speed = self.speed * (power / self.power) ** (1 / self.exponent)
         low, high = (extreme(measured.value for _, measured in self.points) for extreme in (min, max))
         if power.known and not low <= power.value <= high:
-            message = f"The measured curve is extrapolated; it runs from {figure(low, 0)} to {figure(high, 0)} kW."
-            return speed.noting(warning(message, self.field, "IACS Rec. 172 4.2"))
+            return speed.noting(FITTED_CURVE_EXTRAPOLATED.at(self.field, low=low, high=high))
         return speed

@@ -16,17 +16,76 @@ from seemp_studio.eexi.speed.transfer import admiralty_factor
 from seemp_studio.eexi.trial.result import Point
 from seemp_studio.eexi.trial.sailed import Row, by_setting
 from seemp_studio.model.design import Corrections, CurrentMethod, Device, InService, TrialData
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import Quantity, given, total
 
 CLAUSE = "MEPC.1/Circ.901"
 PATH = IN_SERVICE
 _RUNS = f"{PATH}.runs"
 _REFERENCE = f"{CLAUSE} 3.5.1"
+
+_NO_IN_SERVICE_RUNS = Check("no-in-service-runs", Severity.ERROR, "No in-service runs are entered.")
+_MEAN_CORRECTION_EXCEEDS_POWER = Check(
+    "mean-correction-exceeds-power", Severity.ERROR, "The correction for wind and waves exceeds the power."
+)
+_NO_CURVE_AT_REFERENCE_DRAUGHT = Check(
+    "no-curve-at-reference-draught",
+    Severity.ERROR,
+    "The reference runs were at {loading}, and no curve is at that draught.",
+    _REFERENCE,
+)
+_REFERENCE_RUNS_RAISE_VREF = Check(
+    "reference-runs-raise-vref",
+    Severity.WARNING,
+    "At the reference condition the ship needed {share:1} % more power than its curve, so the calibration raises "
+    "Vref. It must not overestimate it: show that the cause is fouling or the instruments.",
+    _REFERENCE,
+)
+_REFERENCE_RUNS_LOWER_VREF = Check(
+    "reference-runs-lower-vref",
+    Severity.NOTE,
+    "At the reference condition the ship needed {share:1} % less power than its curve; Vref is lowered.",
+    _REFERENCE,
+)
+_IN_SERVICE_RUN_DURATIONS = Check(
+    "in-service-run-durations",
+    Severity.ERROR,
+    "All runs must last the same time, and at least {minutes} minutes.",
+    f"{CLAUSE} 4.3",
+)
+_IN_SERVICE_SETTINGS_MISSING = Check(
+    "in-service-settings-missing",
+    Severity.ERROR,
+    "There are no runs within {margin} points of {settings}.",
+    f"{CLAUSE} 3.7, 3.8",
+)
+_IN_SERVICE_DISPLACEMENT_OFF = Check(
+    "in-service-displacement-off",
+    Severity.ERROR,
+    "The displacement was {off:1} % off that of the EEXI draught. More than {tolerated} % needs the verifier's "
+    "acceptance.",
+)
+_IN_SERVICE_DISPLACEMENT_BEYOND_MARGIN = Check(
+    "in-service-displacement-beyond-margin",
+    Severity.WARNING,
+    "The displacement was {off:1} % off that of the EEXI draught, beyond the margin of the Admiralty formula.",
+    "IACS Rec. 172 4.1.1",
+)
+_IN_SERVICE_DISPLACEMENT_ACCEPTED = Check(
+    "in-service-displacement-accepted",
+    Severity.NOTE,
+    "The displacement was {off:1} % off that of the EEXI draught, which the verifier is stated to accept.",
+)
+_IN_SERVICE_TRIM = Check(
+    "in-service-trim",
+    Severity.WARNING,
+    "The trim is {share} % of Lpp or more, so the keel was not even.",
+    f"{CLAUSE} 3.4",
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +102,7 @@ class PowerSetting:
 def power_settings(measurement: InService) -> list[PowerSetting]:
     """With the corrections that are entered, by mean of means. Each step is part of the working."""
     if not measurement.has_runs:
-        raise RouteClosedError("No in-service runs are entered.", _RUNS)
+        raise RouteClosedError(_NO_IN_SERVICE_RUNS.at(_RUNS))
     return [_averaged(number, runs) for number, runs in by_setting(Entry(measurement, PATH))[0].items()]
 
 
@@ -77,7 +136,7 @@ def _averaged(number: int, runs: list[Row]) -> PowerSetting:
         [value - run.number("correction_kw", "ΔP_run") for run, value in zip(runs, measured, strict=True)]
     )
     if power.value <= 0:
-        raise RouteClosedError("The correction for wind and waves exceeds the power.", runs[0].field("correction_kw"))
+        raise RouteClosedError(_MEAN_CORRECTION_EXCEEDS_POWER.at(runs[0].field("correction_kw")))
     speed = mean_of_means([run.number("gps_kn", "V_run") for run in runs])
     return PowerSetting(
         number,
@@ -91,7 +150,7 @@ def _averaged(number: int, runs: list[Row]) -> PowerSetting:
 def in_service(basis: Basis) -> SpeedLaw:
     speed, measured = basis.project.speed, in_service_runs(basis.project)
     if not measured.entered:
-        raise RouteClosedError("No in-service runs are entered.", _RUNS)
+        raise RouteClosedError(_NO_IN_SERVICE_RUNS.at(_RUNS))
     displacements = (
         measured.entry.number("displacement_t", "Δ_run"),
         Entry(speed, "speed").number("eexi_displacement_t", "Δ_EEXI"),
@@ -135,21 +194,17 @@ def _reference(basis: Basis) -> tuple[Quantity | None, tuple[str, ...]]:
         return None, ()
     curve = reference.prediction
     if curve is None:
-        message = f"The reference runs were at {reference.loading.words}, and no curve is at that draught."
-        raise RouteClosedError(message, reference.entry.field("draught"), _REFERENCE)
+        raise RouteClosedError(
+            _NO_CURVE_AT_REFERENCE_DRAUGHT.at(reference.entry.field("draught"), loading=reference.loading.words)
+        )
     bias = mean_ratio(reference.ratios(curve, _REFERENCE), _REFERENCE)
     if reference.holds is TrialData.RUNS:
         _check_duration(reference)
-    share = figure(100 * abs(bias.value - 1), 1)
+    share = 100 * abs(bias.value - 1)
     if round(bias.value, 3) > 1:
-        message = (
-            f"At the reference condition the ship needed {share} % more power than its curve, so the calibration "
-            "raises Vref. It must not overestimate it: show that the cause is fouling or the instruments."
-        )
-        verdict = warning(message, reference.field, _REFERENCE)
+        verdict = _REFERENCE_RUNS_RAISE_VREF.at(reference.field, share=share)
     else:
-        message = f"At the reference condition the ship needed {share} % less power than its curve; Vref is lowered."
-        verdict = note(message, reference.field, _REFERENCE)
+        verdict = _REFERENCE_RUNS_LOWER_VREF.at(reference.field, share=share)
     return bias.noting(verdict, *reference.findings), (curve.path,)
 
 
@@ -158,8 +213,7 @@ def _check_duration(measured: Measured) -> None:
     for run in runs:
         insist(run.number("minutes", ""))
         if (run.data.minutes or 0) < least or run.data.minutes != runs[0].data.minutes:
-            message = f"All runs must last the same time, and at least {least} minutes."
-            raise RouteClosedError(message, run.field("minutes"), f"{CLAUSE} 4.3")
+            raise RouteClosedError(_IN_SERVICE_RUN_DURATIONS.at(run.field("minutes"), minutes=least))
 
 
 def _schemes(basis: Basis) -> list[tuple[float, Sequence[int], str]]:
@@ -199,9 +253,12 @@ def _check_settings(basis: Basis, measured: Measured) -> None:
         powers, basis.fitted.movers.installed.value, table["settings_pct"]
     ):
         return
-    wanted = dict.fromkeys(f"{', '.join(absent)} % of {whose}" for absent, whose in lacking)
-    message = f"There are no runs within {table['setting_margin_pct']} points of {'; or else of '.join(wanted)}."
-    raise RouteClosedError(message, _RUNS, f"{CLAUSE} 3.7, 3.8")
+    wanted, *others = dict.fromkeys(
+        phrase("{loads} % of {whose}", loads=absent, whose=phrase(whose)) for absent, whose in lacking
+    )
+    for other in others:
+        wanted = phrase("{wanted}; or else of {other}", wanted=wanted, other=other)
+    raise RouteClosedError(_IN_SERVICE_SETTINGS_MISSING.at(_RUNS, margin=table["setting_margin_pct"], settings=wanted))
 
 
 def _displacement(basis: Basis) -> list[Finding]:
@@ -209,23 +266,22 @@ def _displacement(basis: Basis) -> list[Finding]:
     assert speed.in_service.displacement_t is not None
     assert speed.eexi_displacement_t is not None
     off = abs(speed.in_service.displacement_t / speed.eexi_displacement_t - 1)
-    if round(off, 9) <= rule("in_service")["displacement_share"]:
+    tolerated = rule("in_service")["displacement_share"]
+    if round(off, 9) <= tolerated:
         return []
-    message = f"The displacement was {figure(100 * off, 1)} % off that of the EEXI draught"
     if not speed.in_service.displacement_accepted:
-        raise RouteClosedError(f"{message}. More than 2 % needs the verifier's acceptance.", field, clause)
-    if (
-        abs((speed.in_service.displacement_t / speed.eexi_displacement_t) ** (2 / 9) - 1)
-        > rule("admiralty")["margin_share"]
-    ):
-        return [warning(f"{message}, beyond the margin of the Admiralty formula.", field, "IACS Rec. 172 4.1.1")]
-    return [note(f"{message}, which the verifier is stated to accept.", field, clause)]
+        raise RouteClosedError(
+            _IN_SERVICE_DISPLACEMENT_OFF.at(field, clause=clause, off=100 * off, tolerated=100 * tolerated)
+        )
+    speed_change = abs((speed.in_service.displacement_t / speed.eexi_displacement_t) ** (2 / 9) - 1)
+    if speed_change > rule("admiralty")["margin_share"]:
+        return [_IN_SERVICE_DISPLACEMENT_BEYOND_MARGIN.at(field, off=100 * off)]
+    return [_IN_SERVICE_DISPLACEMENT_ACCEPTED.at(field, clause=clause, off=100 * off)]
 
 
 def _trim(basis: Basis) -> list[Finding]:
     data, length = basis.project.speed.in_service, basis.project.ship.lpp_m
-    fore, aft = data.draught_fore_m, data.draught_aft_m
-    if not (length and fore and aft) or abs(fore - aft) < rule("in_service")["trim_share"] * length:
+    fore, aft, share = data.draught_fore_m, data.draught_aft_m, rule("in_service")["trim_share"]
+    if not (length and fore and aft) or abs(fore - aft) < share * length:
         return []
-    message = "The trim is 0.1 % of Lpp or more, so the keel was not even."
-    return [warning(message, f"{PATH}.draught_aft_m", f"{CLAUSE} 3.4")]
+    return [_IN_SERVICE_TRIM.at(f"{PATH}.draught_aft_m", share=100 * share, fore=fore)]

@@ -1,7 +1,7 @@
 """Speed as a function of power, and the refusal of a route."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.machinery import Plant, PowerPoint
@@ -36,7 +36,7 @@ def insist(*quantities: Quantity) -> None:
     for quantity in quantities:
         if not quantity.known:
             cause = next(finding for finding in quantity.findings if finding.severity == "error")
-            raise RouteClosedError(cause.message, cause.field, cause.clause)
+            raise RouteClosedError(replace(cause, blank=False))
 
 
 @dataclass(frozen=True)

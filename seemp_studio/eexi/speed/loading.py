@@ -8,11 +8,19 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 
-# Wider than the 2 % of a displacement, since one draught may be moulded and the other read from the marks.
-_SAME_DRAUGHT = 0.03
+_SAME_DRAUGHT = thresholds("speed_routes")["same_draught_share"]
+
+_CURVE_DRAUGHT_UNCONFIRMED = Check(
+    "curve-draught-unconfirmed",
+    Severity.WARNING,
+    "{curve} is taken to be at the draught that it is compared with, but nothing shows it. Give both a draught, a "
+    "deadweight or a displacement.",
+    "IACS Rec. 172 4.4",
+)
 
 
 class Loading(NamedTuple):
@@ -24,12 +32,15 @@ class Loading(NamedTuple):
 
     @property
     def words(self) -> str:
-        sizes = (
-            f"{figure(self.draught_m, 2)} m" if self.draught_m else "",
-            f"{figure(self.dwt, 0)} t deadweight" if self.dwt else "",
-            f"{figure(self.displacement_t, 0)} t displacement" if self.displacement_t else "",
+        forms = {
+            "{size:2} m": self.draught_m,
+            "{size:0} t deadweight": self.dwt,
+            "{size:0} t displacement": self.displacement_t,
+        }
+        sizes = [phrase(form, size=size) for form, size in forms.items() if size]
+        return (
+            phrase("{sizes}", sizes=sizes) if sizes else phrase("the {name} draught", name=draught_name(self.draught))
         )
-        return ", ".join(filter(None, sizes)) or f"the {draught_name(self.draught)} draught"
 
 
 def draught_name(draught: Draught, index: str = "EEXI") -> str:
@@ -125,8 +136,4 @@ def unconfirmed(project: Project, loading: Loading, curve: Entry[Curve]) -> tupl
     """A ship has one EEXI draught and mostly one trial ballast, but several loaded draughts."""
     if loading.draught is not Draught.DESIGN or mismatch(loading, curve_loading(project, curve.data)) is not None:
         return ()
-    message = (
-        f"{curve.title} is taken to be at the draught that it is compared with, but nothing shows it. "
-        "Give both a draught, a deadweight or a displacement."
-    )
-    return (warning(message, curve.field("draught_m"), "IACS Rec. 172 4.4"),)
+    return (_CURVE_DRAUGHT_UNCONFIRMED.at(curve.field("draught_m"), curve=curve.called),)

@@ -19,8 +19,9 @@ from seemp_studio.model.design import Comparison, Corrections, Curve, CurveSourc
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import rule
+from seemp_studio.working import Check
 from seemp_studio.working.entries import Entry, entries
-from seemp_studio.working.findings import Finding, note
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
 from seemp_studio.working.quantity import Quantity, constant, given, ratio, total
 
@@ -28,6 +29,13 @@ IN_SERVICE, REFERENCE = "speed.in_service", "speed.in_service.reference"
 # Where a workbook or a table of inputs says that a figure comes from.
 ANALYSED = "Result of the speed trial analysis, taken as an input"
 _STANDING = (CurveSource.MODEL_TEST, CurveSource.NUMERICAL, CurveSource.APPROVED, CurveSource.SEA_TRIAL)
+
+_RUNS_NOT_CORRECTED_FOR_DISPLACEMENT = Check(
+    "runs-not-corrected-for-displacement",
+    Severity.NOTE,
+    "The runs are not corrected for displacement: the trial's and the one to correct to are both needed.",
+    CLAUSE,
+)
 
 
 @dataclass(frozen=True)
@@ -132,7 +140,7 @@ class Measured:
 
     def _from_runs(self, displacement: Quantity | None) -> list[MeasuredPoint]:
         if refusal := self.analysed.refusal:
-            raise RouteClosedError(refusal.message, refusal.field, refusal.clause, refusal.blank)
+            raise RouteClosedError(refusal)
         factor, found = self.displacement_factor(displacement), []
         for point in self.analysed.points:
             tag = f"({point.title.split()[-1]})"
@@ -173,8 +181,7 @@ class Measured:
     def uncorrected_displacement(self, displacement: Quantity | None) -> tuple[Finding, ...]:
         if self.holds is not TrialData.RUNS or self.displacement_factor(displacement):
             return ()
-        message = "The runs are not corrected for displacement: the trial's and the one to correct to are both needed."
-        return (note(message, self.entry.field("displacement_t"), CLAUSE),)
+        return (_RUNS_NOT_CORRECTED_FOR_DISPLACEMENT.at(self.entry.field("displacement_t")),)
 
     def curve(self, points: Sequence[MeasuredPoint]) -> SpeedCurve | FittedCurve:
         """Runs scatter, so a law is fitted to them. A report's corrected points are joined like those of any curve."""

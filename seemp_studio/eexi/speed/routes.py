@@ -9,7 +9,8 @@ from seemp_studio.eexi.speed.evidence import curves
 from seemp_studio.eexi.speed.law import Basis, SpeedLaw, closed
 from seemp_studio.eexi.speed.measured import sea_trial
 from seemp_studio.model.design import CurveSource, Draught, Route
-from seemp_studio.working.findings import error, warning
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity
 
 _BUILDERS: dict[Route, Callable[[Basis], SpeedLaw]] = {
     Route.STATED: direct.stated,
@@ -22,6 +23,13 @@ _BUILDERS: dict[Route, Callable[[Basis], SpeedLaw]] = {
     Route.IN_SERVICE: in_service.in_service,
     Route.APPROXIMATE: direct.approximate,
 }
+
+_NO_VREF_FOR_EEDI = Check(
+    "no-vref-for-eedi", Severity.ERROR, "Enter Vref for the EEDI, or a curve at the EEXI draught.", "MEPC.212(63) 2.2"
+)
+_TRIAL_UNUSED_IN_EEDI = Check(
+    "trial-unused-in-eedi", Severity.WARNING, "The sea trial has no part in Vref. {refusal}", "MEPC.214(63) 4.3.9"
+)
 
 
 def speed_law(basis: Basis, route: Route) -> SpeedLaw:
@@ -40,12 +48,12 @@ def eedi_law(basis: Basis) -> SpeedLaw:
     laws = {route: speed_law(basis, route) for route in routes}
     route = next((route for route, law in laws.items() if law.refusal is None), None)
     if route is None:
-        absent = error("Enter Vref for the EEDI, or a curve at the EEXI draught.", "eedi.vref_kn", "MEPC.212(63) 2.2")
+        absent = _NO_VREF_FOR_EEDI.at("eedi.vref_kn")
         own = laws.get(Route.TRIAL_EEXI) if trials and trials[0].draught is Draught.EEXI else None
         return own or closed(absent)
     law = replace(laws[route], clause="MEPC.214(63) 4.2, 4.3")
     refusal = laws[Route.CALIBRATED].refusal if trials and Route.CALIBRATED in laws else None
     if route is not Route.CURVE or refusal is None:
         return law
-    unused = warning(f"The sea trial has no part in Vref. {refusal.message}", refusal.field, "MEPC.214(63) 4.3.9")
+    unused = _TRIAL_UNUSED_IN_EEDI.at(refusal.field, refusal=refusal)
     return replace(law, speed=lambda point: law.speed(point).noting(unused))

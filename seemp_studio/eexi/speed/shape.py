@@ -6,11 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from seemp_studio.model.design import CurvePoint, Trial, TrialPoint
-from seemp_studio.rules import rule
+from seemp_studio.working import thresholds
 
-_MOST_STRAYS = 3
-# A traced curve's points lie too close for their exponents to mean much.
-_MOST_POINTS = 60
+_LIMITS = thresholds("speed_routes")
 _TINY = 1e-6
 
 
@@ -56,22 +54,24 @@ def speed_on(curve: Sequence[Spot], power: float) -> float:
 
 def rises(curve: Sequence[Spot]) -> bool:
     """Steeply enough to be read, and not so steeply that reading it overflows."""
-    return len(curve) > 1 and all(0.2 < exponent(low, high) < 30 for low, high in pairwise(curve))
+    flattest, steepest = _LIMITS["readable_exponent"]
+    return len(curve) > 1 and all(flattest < exponent(low, high) < steepest for low, high in pairwise(curve))
 
 
 def _is_rough(curve: Sequence[Spot]) -> bool:
-    limits, slopes = rule("speed_plausibility"), [exponent(*pair) for pair in pairwise(curve)]
+    slopes = [exponent(*pair) for pair in pairwise(curve)]
     if min(slopes) <= 0 or any(low.speed == high.speed for low, high in pairwise(curve)):
         return True
     kinks = [after - before for before, after in pairwise(slopes)]
     off = [abs(math.log(middle.power / _chord(low, high, middle.speed))) for low, middle, high in _threes(curve)]
-    low, high = limits["local_exponent"]
+    low, high = _LIMITS["local_exponent"]
     for place, kink in enumerate(kinks):
         # A sound curve steepens with speed, and flattens only gently behind a hump.
         swing = max((abs(kink - near) for near in kinks[max(place - 1, 0) : place + 2] if near * kink < 0), default=0)
-        sharp = max(swing, -kink * 1.4, kink * 0.55) > limits["zigzag"]
+        bend = max(-kink * _LIMITS["flattening_weight"], kink * _LIMITS["steepening_weight"])
+        sharp = max(swing, bend) > _LIMITS["exponent_zigzag"]
         wild = not all(low < slope < high for slope in slopes[place : place + 2])
-        if (sharp or wild) and off[place] > limits["stray_share"]:
+        if (sharp or wild) and off[place] > _LIMITS["stray_power_share"]:
             return True
     return False
 
@@ -85,7 +85,7 @@ def _chord(low: Spot, high: Spot, speed: float) -> float:
 
 
 def _roughness(curve: Sequence[Spot]) -> float:
-    slopes, usual = [exponent(*pair) for pair in pairwise(curve)], rule("speed_plausibility")["usual_exponent"]
+    slopes, usual = [exponent(*pair) for pair in pairwise(curve)], _LIMITS["usual_exponent"]
     bends = sum(abs(after - before) for before, after in pairwise(slopes))
     return float(bends + 0.5 * sum(abs(slope - usual) for slope in slopes) / len(slopes))
 
@@ -94,7 +94,11 @@ def strays(curve: Sequence[Spot]) -> tuple[list[Stray], list[Spot]]:
     """The points without which the curve is smooth, and the curve that is left."""
     left = list(curve)
     found: list[Spot] = []
-    while 2 < len(left) <= _MOST_POINTS and len(found) < _MOST_STRAYS and _is_rough(left):
+    while (
+        2 < len(left) <= _LIMITS["most_points_searched"]
+        and len(found) < _LIMITS["most_stray_points"]
+        and _is_rough(left)
+    ):
         worst = min(left, key=lambda spot: _roughness([other for other in left if other is not spot]))
         left.remove(worst)
         found.append(worst)

@@ -6,14 +6,44 @@ from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.machinery import PowerPoint
 from seemp_studio.eexi.speed.law import Basis, Speed, insist
 from seemp_studio.model.design import Curve, DesignTrial
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import Entry
-from seemp_studio.working.findings import note, warning
+from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import THIRD, Quantity, constant, ratio, select, up_to
 
 Loaded = Entry[Curve] | Entry[DesignTrial]
+
+_TRIMMED_CONDITION_NOT_TRANSFERABLE = Check(
+    "trimmed-condition-not-transferable",
+    Severity.ERROR,
+    "A trimmed condition can be moved to the EEXI draught only by model tests or calculation.",
+    "IACS Rec. 172 4.1",
+)
+_DRAUGHT_DEEPER_THAN_SUMMER = Check(
+    "draught-deeper-than-summer",
+    Severity.WARNING,
+    "This draught is deeper than the summer draught. That is meant for a scantling or former draught.",
+    "IACS Rec. 172 4.1.2, 4.2",
+)
+_SPEED_NOT_TRANSFERRED = Check(
+    "speed-not-transferred",
+    Severity.NOTE,
+    "The deadweight is {share:1} % of the capacity, so the speed is used unchanged.",
+    "IACS Rec. 172 4.1.3",
+)
+_ADMIRALTY_BEYOND_MARGIN = Check(
+    "admiralty-beyond-margin",
+    Severity.ERROR,
+    "With no limit, the Admiralty transfer {gains_or_loses} {change:2} kn against a margin of {margin:2} kn, so it "
+    "may not be used. Use Vref,app.",
+)
+_ADMIRALTY_WITHIN_MARGIN = Check(
+    "admiralty-within-margin",
+    Severity.NOTE,
+    "With no limit, the Admiralty transfer {gains_or_loses} {change:2} kn against a margin of {margin:2} kn.",
+)
 
 
 @dataclass(frozen=True)
@@ -40,8 +70,7 @@ def distance_from_eexi_draught(basis: Basis, loaded: Loaded) -> float:
 def transfer(basis: Basis, loaded: Loaded, speed: Speed) -> Transfer:
     """The factor on speeds known at a loaded draught. `speed` gives them, for the Admiralty margin test."""
     if loaded.data.trimmed:
-        message = "A trimmed condition can be moved to the EEXI draught only by model tests or calculation."
-        raise RouteClosedError(message, loaded.field("trimmed"), "IACS Rec. 172 4.1")
+        raise RouteClosedError(_TRIMMED_CONDITION_NOT_TRANSFERABLE.at(loaded.field("trimmed")))
     insist(basis.particulars.capacity)
     if basis.particulars.type in rule("scale_coefficient"):
         return _by_deadweight(basis, loaded)
@@ -58,10 +87,8 @@ def _by_deadweight(basis: Basis, loaded: Loaded) -> Transfer:
     moved = k**THIRD * share ** ratio(2, 9)
     deeper = moved
     if ship.type is not ShipType.CONTAINERSHIP and not basis.project.speed.draught_changed:
-        message = "This draught is deeper than the summer draught. That is meant for a scantling or former draught."
-        deeper = moved.noting(warning(message, loaded.field("dwt"), "IACS Rec. 172 4.1.2, 4.2"))
-    message = f"The deadweight is {figure(100 * share.value, 1)} % of the capacity, so the speed is used unchanged."
-    unmoved = constant(1).noting(note(message, loaded.field("dwt"), "IACS Rec. 172 4.1.3"))
+        deeper = moved.noting(_DRAUGHT_DEEPER_THAN_SUMMER.at(loaded.field("dwt"), capacity=ship.capacity.value))
+    unmoved = constant(1).noting(_SPEED_NOT_TRANSFERRED.at(loaded.field("dwt"), share=100 * share.value))
     # 70 % of the deadweight is rarely exact in binary, and the band edges are.
     by_size = [
         select(share, [1 - 1e-9, top + 1e-9], [moved, unmoved, deeper]) for top in row.get("unmoved_up_to", [1, 1])
@@ -83,10 +110,14 @@ def _by_admiralty(basis: Basis, loaded: Loaded, speed: Speed) -> Transfer:
     insist(before)
     loss = before.value * (1 - factor.value)
     margin = min(table["margin_share"] * before.value, table["margin_kn"])
-    change = f"{'gains' if loss < 0 else 'loses'} {figure(abs(loss), 2)} kn"
-    test = f"With no limit, the Admiralty transfer {change} against a margin of {figure(margin, 2)} kn"
-    if abs(loss) > margin:
-        raise RouteClosedError(
-            f"{test}, so it may not be used. Use Vref,app.", loaded.field("displacement_t"), table.clause
-        )
-    return Transfer(factor.noting(note(f"{test}.", loaded.field("displacement_t"), table.clause)), table.clause)
+    is_beyond = abs(loss) > margin
+    verdict = (_ADMIRALTY_BEYOND_MARGIN if is_beyond else _ADMIRALTY_WITHIN_MARGIN).at(
+        loaded.field("displacement_t"),
+        clause=table.clause,
+        gains_or_loses=phrase("gains" if loss < 0 else "loses"),
+        change=abs(loss),
+        margin=margin,
+    )
+    if is_beyond:
+        raise RouteClosedError(verdict)
+    return Transfer(factor.noting(verdict), table.clause)

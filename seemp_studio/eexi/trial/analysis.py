@@ -14,11 +14,38 @@ from seemp_studio.eexi.trial.sailed import LackingError, Measurement, Sailed, re
 from seemp_studio.model.design import Corrections, CurrentMethod
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry
+from seemp_studio.working.findings import Severity
 
 _ITERATION = "The iterative method"
-# Beyond this the runs are not on one track, and the current along it is not one figure.
-_OFF_TRACK_DEG = 20
+_OFF_TRACK_DEG = thresholds("trials")["off_track_deg"]
+
+_TOO_FEW_RUNS_TO_ITERATE = Check(
+    "too-few-runs-to-iterate",
+    Severity.ERROR,
+    "The iterative method needs {least:d} runs, at two or more settings; {runs:d} count here. Choose mean of means.",
+    CLAUSE,
+)
+_RUN_OFF_TRACK = Check(
+    "run-off-track",
+    Severity.ERROR,
+    "The iterative method needs all runs on one track, but {run:lower} is {off:d}° off run 1.",
+    CLAUSE,
+)
+_RUN_START_UNREADABLE = Check("run-start-unreadable", Severity.ERROR, "write the start as 08:30.")
+_RUN_ON_SAME_HEADING = Check(
+    "run-on-same-heading",
+    Severity.ERROR,
+    "{run} is on the same heading as the run before it, so it is no double run.",
+    CLAUSE,
+)
+_CURRENT_DOES_NOT_SETTLE = Check(
+    "current-does-not-settle",
+    Severity.ERROR,
+    "The iteration for the current does not settle: {reason}. Check the runs' times, speeds and powers.",
+    CLAUSE,
+)
 
 
 def analyse(measurement: Measurement, ship: Ship, predicted: Prediction | None = None) -> Analysed:
@@ -52,34 +79,30 @@ def _iterated(
 ) -> tuple[Tide, list[float]]:
     field, least = measurement.field("analysis.current"), rule("trial_tide")["least_runs"]
     if len(runs) < least or runs[0].setting == runs[-1].setting:
-        message = (
-            f"{_ITERATION} needs {least} runs, at two or more settings; {len(runs)} count here. Choose mean of means."
-        )
-        raise RouteClosedError(message, field, CLAUSE)
+        raise RouteClosedError(_TOO_FEW_RUNS_TO_ITERATE.at(field, least=least, runs=len(runs)))
     first = min(runs, key=lambda run: run.seconds or 0).heading(_ITERATION)
     seconds, signs = [], []
     for run in runs:
         off = folded(run.heading(_ITERATION) - first)
         if _OFF_TRACK_DEG < off < 180 - _OFF_TRACK_DEG:
-            message = f"{_ITERATION} needs all runs on one track, but {run.row.title.lower()} is {off:.0f}° off run 1."
-            raise RouteClosedError(message, run.row.field("heading"), CLAUSE)
+            raise RouteClosedError(_RUN_OFF_TRACK.at(run.row.field("heading"), run=run.row.called, off=round(off)))
         if run.seconds is None and run.row.data.start.strip():
-            raise RouteClosedError(f"{run.row.title}: write the start as 08:30.", run.row.field("start"))
+            raise RouteClosedError(_RUN_START_UNREADABLE.at(run.row.field("start"), subject=run.row.title))
         if run.seconds is None:
             raise LackingError(run.row, "start", _ITERATION)
         seconds.append(run.seconds)
         signs.append(1 if off < 90 else -1)
     for place in range(1, len(runs), 2):
         if signs[place] == signs[place - 1]:
-            message = f"{runs[place].row.title} is on the same heading as the run before it, so it is no double run."
-            raise RouteClosedError(message, runs[place].row.field("heading"), CLAUSE)
+            raise RouteClosedError(
+                _RUN_ON_SAME_HEADING.at(runs[place].row.field("heading"), run=runs[place].row.called)
+            )
     try:
         return iterate(
             seconds, signs, [run.ground for run in runs], lambda at: [run.ideal_kw for run in correct.to_calm(at)]
         )
     except UnsettledError as reason:
-        message = f"The iteration for the current does not settle: {reason}. Check the runs' times, speeds and powers."
-        raise RouteClosedError(message, field, CLAUSE) from reason
+        raise RouteClosedError(_CURRENT_DOES_NOT_SETTLE.at(field, reason=reason.args[0])) from reason
 
 
 def _point(group: Sequence[Corrected], eta_s: float) -> Point:

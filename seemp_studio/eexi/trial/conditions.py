@@ -10,13 +10,51 @@ from seemp_studio.eexi.trial.corrections import deep_water_m, edition_rule
 from seemp_studio.eexi.trial.hull import GRAVITY, KNOT
 from seemp_studio.eexi.trial.sailed import Measurement, Row, logged_rows
 from seemp_studio.model.design import Corrections, CurrentMethod, Edition, InService, ReferenceTrial, Run
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import rule
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Finding, Severity
 
 _CIRCULAR = "MEPC.1/Circ.901 4.3"
 _UNCONFIRMED = "This limit is unconfirmed and changes no figure; check it in the standard."
+
+_TRIAL_WIND_TOO_STRONG = Check(
+    "trial-wind-too-strong", Severity.WARNING, f"The wind was above Beaufort {{force:d}}. {_UNCONFIRMED}"
+)
+_SHIP_OUTSIDE_TRIAL_METHODS = Check(
+    "ship-outside-trial-methods",
+    Severity.WARNING,
+    "These methods are for displacement ships of {shortest} to {longest} m; this is {length} m.",
+    "ISO 15016:2025",
+)
+_TRIAL_WATER_TOO_SHALLOW = Check(
+    "trial-water-too-shallow",
+    Severity.WARNING,
+    f"Water under {{depth:0}} m deep is too shallow for a valid trial of this ship. {_UNCONFIRMED}",
+)
+_SHALLOW_WATER_UNCORRECTED = Check(
+    "shallow-water-uncorrected", Severity.WARNING, f"Water under {{depth:0}} m deep slows this ship. {_UNCONFIRMED}"
+)
+_RUN_TOO_SHORT = Check(
+    "run-too-short", Severity.WARNING, "{run} lasted {minutes} minutes; it should last {least} or more."
+)
+_RUN_WIND_TOO_STRONG = Check(
+    "run-wind-too-strong",
+    Severity.WARNING,
+    f"the true wind was {{wind:1}} m/s (Beaufort {{force:d}}), above {{limit}} m/s. {_UNCONFIRMED}",
+)
+_RUN_WAVES_TOO_HIGH = Check(
+    "run-waves-too-high", Severity.WARNING, f"the waves were above {{limit:1}} m. {_UNCONFIRMED}"
+)
+_RUN_WITHOUT_LOG_SPEED = Check(
+    "run-without-log-speed", Severity.WARNING, "with no log speed, the current cannot be checked.", _CIRCULAR
+)
+_RUN_CURRENT_TOO_STRONG = Check(
+    "run-current-too-strong",
+    Severity.WARNING,
+    "GPS and log speed differ by {difference:2} kn; it should be under {limit} kn.",
+    _CIRCULAR,
+)
 
 
 @dataclass(frozen=True)
@@ -118,43 +156,48 @@ def beyond_limits(measurement: Measurement, ship: Ship, left_out: set[str]) -> I
     runs = [run for run in run_conditions(measurement, ship) if run.row.path not in left_out]
     force, (shortest, longest) = beaufort_limit(ship), rule("trial_limits")["length_m"]
     if force and (data.beaufort or 0) > force:
-        yield warning(f"The wind was above Beaufort {force}. {_UNCONFIRMED}", measurement.field("beaufort"), clause)
+        yield _TRIAL_WIND_TOO_STRONG.at(measurement.field("beaufort"), clause=clause, force=force)
     if ship.lpp_m and data.analysis.corrections is Corrections.CALCULATED and not shortest <= ship.lpp_m <= longest:
-        message = f"These methods are for displacement ships of {shortest} to {longest} m; this is {ship.lpp_m:g} m."
-        yield warning(message, measurement.field("analysis.edition"), "ISO 15016:2025")
+        yield _SHIP_OUTSIDE_TRIAL_METHODS.at(
+            measurement.field("analysis.edition"), shortest=shortest, longest=longest, length=f"{ship.lpp_m:g}"
+        )
     for run in runs:
         yield from _beyond(run, isinstance(data, InService | ReferenceTrial), clause)
     if shallow := [run.depth.limit or 0 for run in runs if run.depth.met is False]:
-        depth = figure(max(shallow), 0)
-        message = (
-            f"Water under {depth} m deep is too shallow for a valid trial of this ship."
-            if corrects_depth(measurement)
-            else f"Water under {depth} m deep slows this ship."
-        )
-        yield warning(f"{message} {_UNCONFIRMED}", measurement.field("water_depth_m"), clause)
+        field = measurement.field("water_depth_m")
+        if corrects_depth(measurement):
+            yield _TRIAL_WATER_TOO_SHALLOW.at(field, clause=clause, depth=max(shallow))
+        else:
+            yield _SHALLOW_WATER_UNCORRECTED.at(field, clause=clause, depth=max(shallow))
 
 
 def _beyond(run: RunConditions, in_service: bool, clause: str) -> Iterator[Finding]:
     row = run.row
     if run.duration.met is False:
-        message = f"{row.title} lasted {run.duration.value:g} minutes; it should last {run.duration.limit} or more."
-        yield warning(message, row.field("minutes"), _CIRCULAR if in_service else clause)
+        yield _RUN_TOO_SHORT.at(
+            row.field("minutes"),
+            clause=_CIRCULAR if in_service else clause,
+            run=row.called,
+            minutes=f"{run.duration.value:g}",
+            least=run.duration.limit,
+        )
     if run.wind.met is False:
         force = bisect_left(rule("beaufort_scale")["up_to_ms"], run.wind.value or 0)
-        message = (
-            f"{row.title}: the true wind was {figure(run.wind.value, 1)} m/s (Beaufort {force}), above "
-            f"{run.wind.limit} m/s. {_UNCONFIRMED}"
+        yield _RUN_WIND_TOO_STRONG.at(
+            row.field("wind_kn" if isinstance(row.data, Run) else "wind_ms"),
+            clause=clause,
+            subject=row.title,
+            wind=run.wind.value,
+            force=force,
+            limit=run.wind.limit,
         )
-        yield warning(message, row.field("wind_kn" if isinstance(row.data, Run) else "wind_ms"), clause)
     if run.waves.met is False:
-        message = f"{row.title}: the waves were above {figure(run.waves.limit, 1)} m. {_UNCONFIRMED}"
-        yield warning(message, row.field("wave_m"), clause)
-    if run.current and run.current.met is None:
-        message = f"{row.title}: with no log speed, the current cannot be checked."
-        yield warning(message, row.field("log_kn"), _CIRCULAR)
-    elif run.current and not run.current.met:
-        message = (
-            f"{row.title}: GPS and log speed differ by {figure(run.current.value, 2)} kn; it should be under "
-            f"{rule('in_service')['current_kn']} kn."
+        yield _RUN_WAVES_TOO_HIGH.at(
+            row.field("wave_m"), clause=clause, subject=row.title, limit=run.waves.limit, swell=row.data.swell_m
         )
-        yield warning(message, row.field("log_kn"), _CIRCULAR)
+    if run.current and run.current.met is None:
+        yield _RUN_WITHOUT_LOG_SPEED.at(row.field("log_kn"), subject=row.title)
+    elif run.current and not run.current.met:
+        yield _RUN_CURRENT_TOO_STRONG.at(
+            row.field("log_kn"), subject=row.title, difference=run.current.value, limit=rule("in_service")["current_kn"]
+        )

@@ -10,17 +10,66 @@ from seemp_studio.eexi.trial import power, water, wind
 from seemp_studio.eexi.trial.hull import GRAVITY, KNOT, Hull
 from seemp_studio.eexi.trial.result import Constants, Corrected, WindSteps
 from seemp_studio.eexi.trial.sailed import LackingError, Measurement, Sailed, need
-from seemp_studio.eexi.trial.waves import Seakeeping, Waves, out_of_range
+from seemp_studio.eexi.trial.waves import RANGE_SENTENCE, Seakeeping, Waves, range_exceeded
 from seemp_studio.model.design import Edition, WaveMethod, WindMethod
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import Rule, rule
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import Entry, entries
+from seemp_studio.working.findings import Severity
 
 CLAUSE = "ISO 15016"
 # The predicted power in kW, of the kind that was measured, at a speed in knots.
 Prediction = Callable[[float], float]
-_SHORTEST_PERIOD_S = 1
+_LIMITS = thresholds("trials")
+
+_TRIAL_BLOCK_COEFFICIENT_IMPOSSIBLE = Check(
+    "trial-block-coefficient-impossible",
+    Severity.ERROR,
+    "This displacement and these draughts give a block coefficient of {block:2}, which no hull has. Look for the "
+    "deadweight in place of the displacement, or another condition's draughts.",
+)
+_RUN_CORRECTION_EXCEEDS_POWER = Check(
+    "run-correction-exceeds-power", Severity.ERROR, "the correction for wind and waves exceeds the power."
+)
+_WIND_COEFFICIENTS_INCOMPLETE = Check(
+    "wind-coefficients-incomplete",
+    Severity.ERROR,
+    "The wind coefficients must run from 0° to 180°, with each angle once.",
+)
+_WIND_COEFFICIENTS_SIGN = Check(
+    "wind-coefficients-sign",
+    Severity.ERROR,
+    "A head wind resists, so its coefficient is positive. Change the signs of a wind tunnel's CX.",
+)
+_WAVE_METHOD_OUT_OF_RANGE = Check(
+    "wave-method-out-of-range", Severity.ERROR, f"{RANGE_SENTENCE} Choose another method."
+)
+_SLIGHT_MOTIONS_UNCONFIRMED = Check(
+    "slight-motions-unconfirmed",
+    Severity.ERROR,
+    "STAWAVE-1 holds only if heave and pitch were slight. Confirm that, or choose another method.",
+    CLAUSE,
+)
+_WAVE_METHOD_GIVES_NO_RESULT = Check(
+    "wave-method-gives-no-result",
+    Severity.ERROR,
+    "the wave method gives no result for this hull and trim. Choose another.",
+    CLAUSE,
+)
+_ADDED_RESISTANCE_TOO_LARGE = Check(
+    "added-resistance-too-large",
+    Severity.ERROR,
+    "an added resistance of {resistance:0} kN takes too much of the {power:0} kW for the direct power method. Check "
+    "its weather, or leave the run out.",
+    CLAUSE,
+)
+_NO_SHALLOW_WATER_METHOD = Check(
+    "no-shallow-water-method",
+    Severity.ERROR,
+    "No shallow-water method holds for this ship at {speed:1} kn in {depth} m.",
+    CLAUSE,
+)
 
 
 def edition_rule(edition: Edition) -> Rule:
@@ -43,12 +92,10 @@ def trial_hull(measurement: Measurement, ship: Entry[Ship]) -> Hull:
         need(measurement, "draught_aft_m", step),
         need(measurement, "displacement_t", step) / need(measurement, "sea_density", step),
     )
-    if not 0.3 < hull.block < 1:
-        message = (
-            f"This displacement and these draughts give a block coefficient of {figure(hull.block, 2)}, which no "
-            "hull has. Look for the deadweight in place of the displacement, or another condition's draughts."
+    if not _LIMITS["least_block_coefficient"] < hull.block < 1:
+        raise RouteClosedError(
+            _TRIAL_BLOCK_COEFFICIENT_IMPOSSIBLE.at(measurement.field("displacement_t"), block=hull.block)
         )
-        raise RouteClosedError(message, measurement.field("displacement_t"))
     return hull
 
 
@@ -65,8 +112,9 @@ class Entered:
         for run, speed in zip(self._runs, speeds, strict=True):
             left = run.power_kw - need(run.row, "correction_kw", "The analysis")
             if left <= 0:
-                message = f"{run.row.title}: the correction for wind and waves exceeds the power."
-                raise RouteClosedError(message, run.row.field("correction_kw"))
+                raise RouteClosedError(
+                    _RUN_CORRECTION_EXCEEDS_POWER.at(run.row.field("correction_kw"), subject=run.row.title)
+                )
             found.append(Corrected(run, speed, run.power_kw, left, left, speed, is_entered=True))
         return found
 
@@ -114,10 +162,9 @@ class Calculated:
         table = sorted((need(row, "angle", step), need(row, "coefficient", step)) for row in rows)
         angles = [angle for angle, _ in table]
         if not table or (angles[0], angles[-1]) != (0, 180) or len(set(angles)) < len(angles):
-            raise RouteClosedError("The wind coefficients must run from 0° to 180°, with each angle once.", field)
+            raise RouteClosedError(_WIND_COEFFICIENTS_INCOMPLETE.at(field))
         if table[0][1] <= 0:
-            message = "A head wind resists, so its coefficient is positive. Change the signs of a wind tunnel's CX."
-            raise RouteClosedError(message, field)
+            raise RouteClosedError(_WIND_COEFFICIENTS_SIGN.at(field))
         return partial(wind.interpolated, table)
 
     def _read_winds(self) -> list[WindSteps]:
@@ -145,13 +192,14 @@ class Calculated:
         analysis, method = self._analysis, self._methods.waves
         assert method is not None
         plain = Seakeeping(method, self._hull, 1000 * need(self._measurement, "sea_density", method.label))
-        reason = out_of_range(method, self._hull, setting_speeds(self._runs))
-        if reason and not self._methods.range_accepted:
-            raise RouteClosedError(f"{reason} Choose another method.", analysis.field("waves"), rule(method).clause)
+        figures = range_exceeded(method, self._hull, setting_speeds(self._runs))
+        if figures and not self._methods.range_accepted:
+            raise RouteClosedError(
+                _WAVE_METHOD_OUT_OF_RANGE.at(analysis.field("waves"), clause=rule(method).clause, **figures)
+            )
         if method is WaveMethod.STAWAVE_1:
             if not self._methods.slight_motions:
-                message = "STAWAVE-1 holds only if heave and pitch were slight. Confirm that, or choose another method."
-                raise RouteClosedError(message, analysis.field("slight_motions"), CLAUSE)
+                raise RouteClosedError(_SLIGHT_MOTIONS_UNCONFIRMED.at(analysis.field("slight_motions")))
             return replace(plain, bow_length=need(analysis, "bow_length_m", method.label))
         plain = replace(plain, gyradius=need(analysis, "gyradius", method.label))
         if method is WaveMethod.STAWAVE_2:
@@ -168,7 +216,7 @@ class Calculated:
             if height == 0:
                 continue
             period = 0 if method is WaveMethod.STAWAVE_1 else need(run.row, f"{system}_s", method.label)
-            if method is not WaveMethod.STAWAVE_1 and period < _SHORTEST_PERIOD_S:
+            if method is not WaveMethod.STAWAVE_1 and period < _LIMITS["shortest_wave_period_s"]:
                 raise LackingError(run.row, f"{system}_s", method.label)
             found.append(Waves(height, run.wave_angle(system, method.label), period, system == "swell"))
         return tuple(found)
@@ -192,15 +240,16 @@ class Calculated:
         by_water, delivered = self._water_resistance(run, speed), self._eta_s * run.power_kw
         added = (steps.resistance if steps else 0) + by_waves + by_water
         if not math.isfinite(added):
-            message = f"{run.row.title}: the wave method gives no result for this hull and trim. Choose another."
-            raise RouteClosedError(message, self._analysis.field("waves"), CLAUSE)
+            raise RouteClosedError(
+                _WAVE_METHOD_GIVES_NO_RESULT.at(self._analysis.field("waves"), subject=run.row.title)
+            )
         ideal = power.ideal_power(delivered, added / 1000, speed, self._eta_d, self._xi_p)
         if ideal is None:
-            message = (
-                f"{run.row.title}: an added resistance of {figure(added / 1000, 0)} kN takes too much of the "
-                f"{figure(run.power_kw, 0)} kW for the direct power method. Check its weather, or leave the run out."
+            raise RouteClosedError(
+                _ADDED_RESISTANCE_TOO_LARGE.at(
+                    run.row.field("power_kw"), subject=run.row.title, resistance=added / 1000, power=run.power_kw
+                )
             )
-            raise RouteClosedError(message, run.row.field("power_kw"), CLAUSE)
         rpm, xi_n = run.row.data.rpm, self._methods.xi_n
         rpm = power.ideal_rpm(rpm, delivered, ideal, xi_n) if rpm and xi_n is not None else None
         return Corrected(run, speed, delivered, ideal, ideal, speed, steps, seas, by_waves, by_water, ideal_rpm=rpm)
@@ -211,8 +260,11 @@ class Calculated:
         hull, methods, analysis = self._hull, self._methods, self._analysis
         depth = need(self._measurement, "water_depth_m", "The shallow-water correction")
         if depth <= max(hull.fore, hull.aft) or run.speed**2 >= GRAVITY * min(depth, 0.3 * hull.length):
-            message = f"No shallow-water method holds for this ship at {figure(run.speed_kn, 1)} kn in {depth:g} m."
-            raise RouteClosedError(message, self._measurement.field("water_depth_m"), CLAUSE)
+            raise RouteClosedError(
+                _NO_SHALLOW_WATER_METHOD.at(
+                    self._measurement.field("water_depth_m"), speed=run.speed_kn, depth=f"{depth:g}"
+                )
+            )
         if methods.edition is Edition.ISO_2015:
             if not water.needs_lackenby(hull.breadth * hull.draught, depth):
                 return run

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import StatisticsError, linear_regression
 
 from seemp_studio.rules import rule
+from seemp_studio.working import phrase
 
 _SETTLED_MS = 1e-7
 _MOST_ROUNDS = 300
@@ -48,7 +49,7 @@ def _speeds_for(powers: Sequence[float], speeds: Sequence[float], fitted_to: Seq
     except StatisticsError:
         slope = intercept = 0
     if slope <= 0 or min(powers) <= intercept:
-        raise UnsettledError("the power does not rise with the speed")
+        raise UnsettledError(phrase("the power does not rise with the speed"))
     return [math.cbrt((power - intercept) / slope) for power in powers]
 
 
@@ -63,7 +64,7 @@ def iterate(
 
     terms = np.array([_terms(time) for time in seconds])
     if np.linalg.matrix_rank(terms, tol=1e-6) < terms.shape[1]:
-        raise UnsettledError("the runs' times are too close together to show the tide")
+        raise UnsettledError(phrase("the runs' times are too close together to show the tide"))
     solver, speeds = np.linalg.pinv(terms), _in_pairs(ground)
     for rounds in range(1, _MOST_ROUNDS + 1):
         powers = ideal_powers(speeds)
@@ -76,4 +77,4 @@ def iterate(
             break
         if all(abs(new - old) < _SETTLED_MS for new, old in zip(speeds, before, strict=True)):
             return tide, speeds
-    raise UnsettledError(f"the speeds were still moving after {rounds} rounds")
+    raise UnsettledError(phrase("the speeds were still moving after {rounds:d} rounds", rounds=rounds))

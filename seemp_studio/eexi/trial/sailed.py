@@ -10,24 +10,41 @@ from seemp_studio.eexi.trial.hull import KNOT, folded
 from seemp_studio.model.design import InService, Run, Trial, TrialRun
 from seemp_studio.model.fields import Section, specs
 from seemp_studio.model.numbers import narrow
+from seemp_studio.working import Check, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
+from seemp_studio.working.findings import Severity
 
 Measurement = Entry[Trial | InService]
 Row = Entry[Run | TrialRun]
 DAY_S = 86_400
 _DOUBLE_RUNS = "MEPC.1/Circ.901 4.5"
-_MOST_RUNS = 12
+_MOST_RUNS = thresholds("trials")["most_runs_at_a_setting"]
 _START = re.compile(r"(?:(\d{4}-\d\d-\d\d)[ T]+)?(\d\d?)[:.h]?(\d\d)(?::(\d\d))? ?(?:([ap])m)?", re.IGNORECASE)
+
+_ANALYSIS_LACKS_ENTRY = Check("analysis-lacks-entry", Severity.ERROR, "{step} needs “{label}”{of_run}.", blank=True)
+_SETTING_NOT_IN_DOUBLE_RUNS = Check(
+    "setting-not-in-double-runs",
+    Severity.ERROR,
+    "Setting {setting:d} has {runs:d} run(s). It needs from one to six complete double runs.",
+    _DOUBLE_RUNS,
+)
+_EVERY_RUN_LEFT_OUT = Check("every-run-left-out", Severity.ERROR, "Every run is left out.")
+_NO_RUNS = Check("no-runs", Severity.ERROR, "No runs are entered.")
 
 
 class LackingError(RouteClosedError):
     """A step of the analysis lacks an input. The finding marks the blank field."""
 
     def __init__(self, entry: Entry[Section], name: str, step: str) -> None:
-        spec = specs(type(entry.data))[name]
-        whose = f" of {entry.title.lower()}" if isinstance(entry.data, Run | TrialRun) else ""
-        message = entry.missing(name).message if name in entry.data.unread else f"{step} needs “{spec.label}”{whose}."
-        super().__init__(message, entry.field(name), spec.clause, blank=True)
+        if name in entry.data.unread:
+            finding = entry.missing(name)
+        else:
+            spec = specs(type(entry.data))[name]
+            whose = f" of {entry.title.lower()}" if isinstance(entry.data, Run | TrialRun) else ""
+            finding = _ANALYSIS_LACKS_ENTRY.at(
+                entry.field(name), clause=spec.clause, step=phrase(step), label=phrase(spec.label), of_run=phrase(whose)
+            )
+        super().__init__(finding)
 
 
 def need(entry: Entry[Section], name: str, step: str) -> float:
@@ -66,12 +83,15 @@ def by_setting(measurement: Measurement) -> tuple[dict[int, list[Row]], list[tup
         dropped += [(rows[place], reason) for place, reason in sorted(reasons.items())]
         counted = [row for place, row in enumerate(rows) if place not in reasons]
         if len(counted) % 2 or len(counted) > _MOST_RUNS:
-            message = f"Setting {setting} has {len(counted)} run(s). It needs from one to six complete double runs."
-            raise RouteClosedError(message, counted[-1].field("setting"), _DOUBLE_RUNS)
+            raise RouteClosedError(
+                _SETTING_NOT_IN_DOUBLE_RUNS.at(counted[-1].field("setting"), setting=setting, runs=len(counted))
+            )
         if counted:
             kept[setting] = counted
+    if dropped and not kept:
+        raise RouteClosedError(_EVERY_RUN_LEFT_OUT.at(runs_field(measurement)))
     if not kept:
-        raise RouteClosedError("Every run is left out." if dropped else "No runs are entered.", runs_field(measurement))
+        raise RouteClosedError(_NO_RUNS.at(runs_field(measurement)))
     return kept, dropped
 
 

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from seemp_studio.eexi.trial.hull import GRAVITY, Hull
 from seemp_studio.model.design import WaveMethod
-from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule
+from seemp_studio.working import phrase
+
+RANGE_SENTENCE = "{method} holds for {parameter} from {low} to {high}; here it is {value}."
 
 
 class Waves(NamedTuple):
@@ -57,8 +59,14 @@ class Seakeeping:
 
 def out_of_range(method: WaveMethod, hull: Hull, speeds: Sequence[float]) -> str:
     """Why the method does not hold for this hull at these speeds, or an empty string."""
+    figures = range_exceeded(method, hull, speeds)
+    return phrase(RANGE_SENTENCE, **figures) if figures else ""
+
+
+def range_exceeded(method: WaveMethod, hull: Hull, speeds: Sequence[float]) -> dict[str, Any]:
+    """The figures of `RANGE_SENTENCE` for the first limit that is passed, if one is."""
     if method not in (WaveMethod.STAWAVE_2, WaveMethod.SNNM):
-        return ""
+        return {}
     for key, name, value in (
         ("length", "Lpp", hull.length),
         ("slenderness", "Lpp/B", hull.length / hull.breadth),
@@ -68,5 +76,5 @@ def out_of_range(method: WaveMethod, hull: Hull, speeds: Sequence[float]) -> str
     ):
         low, high = rule(method.value)[key]
         if not low <= round(value, 3) <= high:
-            return f"{method.label} holds for {name} from {low} to {high}; here it is {figure(round(value, 3))}."
-    return ""
+            return {"method": method, "parameter": phrase(name), "low": low, "high": high, "value": round(value, 3)}
+    return {}
