@@ -11,7 +11,10 @@ from seemp_studio.eexi.applicability import applicability
 from seemp_studio.errors import InputError
 from seemp_studio.model.project import Project
 from seemp_studio.review.summary import finding_summary, year_summary
-from seemp_studio.working.findings import errors_in, warning
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity, errors_in
+
+_DIFFERS = Check("log-differs-from-its-totals", Severity.WARNING, "{comparison}")
 
 
 def _project(options: Namespace) -> Project:
@@ -58,7 +61,7 @@ def cii(options: Namespace) -> int:
     project = with_log(project, book.log, {})
     rated = Cii(project, applicability(project).cii)
     _refuse_faults(rated, sheets[0].file_name)
-    differences = [warning(check.text, "operation.log") for check in book.checks if not check.agrees]
+    differences = [_DIFFERS.at("operation.log", comparison=check.text) for check in book.checks if not check.agrees]
 
     def summary(year: Year) -> dict[str, Any]:
         findings = [finding_summary(finding) for finding in (*year.findings, *(differences if options.json else ()))]

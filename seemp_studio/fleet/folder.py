@@ -12,7 +12,7 @@ from seemp_studio import __version__
 from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, read_file, settings_folder, write_file
-from seemp_studio.fleet.members import Member, ship_files
+from seemp_studio.fleet.members import UNREADABLE_FILE, Member, ship_files
 from seemp_studio.fleet.outline import Outline
 from seemp_studio.model import clock
 from seemp_studio.model.project import Project
@@ -20,7 +20,6 @@ from seemp_studio.model.storage import load_entries
 from seemp_studio.parallel import shared_out
 from seemp_studio.rules import rules_digest
 from seemp_studio.tables.files import Progress, no_progress
-from seemp_studio.working.findings import error
 
 # Starting a helper takes about as long as reading this many ships.
 _SHIPS_A_HELPER = 20
@@ -46,7 +45,7 @@ class FiledMember(Member):
 
     def __init__(self, path: Path, outline: Outline) -> None:
         self.path, self.outline = path, outline
-        self.faults = (error(outline.fault),) if outline.fault else ()
+        self.faults = (UNREADABLE_FILE.at(problem=outline.fault),) if outline.fault else ()
 
     @cached_property
     def project(self) -> Project:  # type: ignore[override]

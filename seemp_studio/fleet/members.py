@@ -20,20 +20,26 @@ from seemp_studio.papers.citing import for_a_sister
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import generalised
 from seemp_studio.tables.files import Progress, no_progress
-from seemp_studio.working.findings import Finding, error, note, ranked
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Finding, Severity, ranked
 
 if TYPE_CHECKING:
     from seemp_studio.fleet.lists import Listed
 
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
+_RUNS_ASSUMED = Check(
+    "list-trial-runs-assumed",
+    Severity.NOTE,
+    "The trial is taken to have had several double runs. Its project will ask.",
+)
+UNREADABLE_FILE = Check("ship-file-unreadable", Severity.ERROR, "{problem}")
+
 
 def _for_a_row(finding: Finding) -> Finding:
     """A list's row cannot hold all that the documents need, so it is not blamed for that."""
     if finding.blank and finding.field.startswith("speed.") and finding.field.endswith(".runs"):
-        return note(
-            "The trial is taken to have had several double runs. Its project will ask.", finding.field, finding.clause
-        )
+        return _RUNS_ASSUMED.at(finding.field, clause=finding.clause)
     return finding
 
 
@@ -93,7 +99,7 @@ def read_folder(folder: Path, progress: Progress = no_progress) -> list[Member]:
         try:
             members.append(Member(load_entries(path), path))
         except InputError as problem:
-            members.append(Member(Project(), path, (error(str(problem)),)))
+            members.append(Member(Project(), path, (UNREADABLE_FILE.at(problem=str(problem)),)))
     return members
 
 

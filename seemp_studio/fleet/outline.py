@@ -95,8 +95,8 @@ def _eexi_words(assessment: Assessment) -> str:
         return DOES_NOT_APPLY
     if verdict.compliant is not None:
         return COMPLIES if verdict.compliant else FAILS
-    words = assessment.eexi.verdict if assessment.eexi else NOT_KNOWN
-    return NOT_KNOWN if words == "Incomplete" else words
+    eexi = assessment.eexi
+    return eexi.verdict if eexi and eexi.requirement.exempt and eexi.attained.known else NOT_KNOWN
 
 
 def _document(assessment: Assessment, document: str) -> DocumentOutline:

@@ -7,6 +7,7 @@ from typing import Any
 
 from seemp_studio.fleet.lists import (
     CALCULATED_FROM,
+    UNREADABLE_CELL,
     FleetRow,
     Listed,
     Question,
@@ -37,7 +38,6 @@ from seemp_studio.model.design import (
     Trial,
 )
 from seemp_studio.model.fields import specs
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.paperwork import Job, Work
 from seemp_studio.model.project import Project
@@ -45,11 +45,22 @@ from seemp_studio.model.ship import Propulsion, Ship, ShipType
 from seemp_studio.model.values import squash
 from seemp_studio.tables.files import Cause, Sheet, cause_of, encoding_notes, read_sheets
 from seemp_studio.tables.lists import Hints, Layout, Records, each_record, open_table, refuse
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Finding, Severity
 
 _SEA_WATER = 1.025
 NEEDED = ("name", "ship_type")
 JOB_OF_AN_APPROVED_SHIP = Job(wanted=(Work.SEEMP, Work.ANNUAL))
+
+_LEFT_OUT = Check("list-cell-left-out", Severity.WARNING, "{problem} It was left out.")
+_SAME_SHIP = Check("list-ship-repeated", Severity.WARNING, "an earlier row is for the same ship too.")
+_NO_NAME = Check("list-name-missing", Severity.ERROR, "the ship has no name.")
+_NO_CSR = Check(
+    "list-csr-not-applied", Severity.NOTE, "The CSR factor is only for bulk carriers and tankers, so it is not applied."
+)
+_TOTAL_MCR = Check(
+    "list-mcr-taken-as-total", Severity.NOTE, "The MCR of {mcr} kW is taken as the total of the {count} main engines."
+)
 
 
 def _take(row: FleetRow, section: Any, **names: str) -> Any:
@@ -144,16 +155,16 @@ def read_fleet(
         for problem in records.problems[filed:]:
             name = None if problem.column is None else layout.meanings[problem.column]
             if name is None or name in CALCULATED_FROM:
-                found.append(error(str(problem)))
+                found.append(UNREADABLE_CELL.at(problem=str(problem)))
             else:
-                found.append(warning(f"{problem} It was left out."))
+                found.append(_LEFT_OUT.at(problem=str(problem)))
                 row = row.but(**{name: getattr(_ROW, name)})
         filed = len(records.problems)
         row, further = years.read(line, row, found)
         found += words.doubts(sheet, layout, line)
         found += _row_findings(row, line, "name" in needed)
         if (identity := (row.imo or row.name, row.year, row.first_day)) in seen and identity[0]:
-            found.append(warning(f"Row {line + 1}: an earlier row is for the same ship too."))
+            found.append(_SAME_SHIP.at(subject=f"Row {line + 1}"))
         seen.add(identity)
         project = project_of(row)
         if further:
@@ -165,11 +176,11 @@ def read_fleet(
 
 def _row_findings(row: FleetRow, number: int, needs_name: bool) -> Iterator[Finding]:
     if needs_name and not row.name:
-        yield error(f"Row {number + 1}: the ship has no name.", "ship.name")
+        yield _NO_NAME.at("ship.name", subject=f"Row {number + 1}")
     if row.has("csr_lightweight_t") and row.ship_type not in (ShipType.BULK_CARRIER, ShipType.TANKER):
-        yield note("The CSR factor is only for bulk carriers and tankers, so it is not applied.", "factors.csr")
+        yield _NO_CSR.at("factors.csr")
     if row.mcr_kw and (count := stated(row, "me_count") or 1) > 1 and not row.has("me_each_kw"):
-        yield note(f"The MCR of {figure(row.mcr_kw)} kW is taken as the total of the {count} main engines.")
+        yield _TOTAL_MCR.at(mcr=row.mcr_kw, count=count)
 
 
 def ship_sheets(

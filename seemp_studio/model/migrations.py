@@ -5,6 +5,18 @@ from typing import Any
 
 from seemp_studio.model._row_keys import key_for
 
+# Version 2 knew a deadline that was met by its words. These began them.
+_DUTIES = {
+    "Report the data of": "report",
+    "Statement of Compliance": "statement",
+    "Report the data up to": "transfer-report",
+    "Hand the verified data": "hand-over",
+    "Part III for": "part-three",
+    "Evaluate Part I": "evaluation",
+    "Submit the plan of corrective": "corrective-plan",
+    "Submit a plan of corrective": "coming-corrective-plan",
+}
+
 
 def to_version_2(project: dict[str, Any]) -> dict[str, Any]:
     _keep_double_runs(project.get("speed"))
@@ -18,6 +30,10 @@ def to_version_3(project: dict[str, Any]) -> dict[str, Any]:
     for answer in answers if isinstance(answers, list) else ():
         if isinstance(answer, dict) and isinstance(answer.get("field"), str):
             answer["rows"] = _key_rows(project, answer["field"])
+    met = project.get("deadlines_met")
+    for done in met if isinstance(met, list) else ():
+        if isinstance(done, dict) and isinstance(task := done.get("task"), str):
+            done["code"] = next((code for start, code in _DUTIES.items() if task.startswith(start)), "")
     return project
 
 

@@ -28,6 +28,8 @@ class Deadline:
     clause: str
     field: str = ""
     overdue: bool = False
+    # The kind of duty. With the date, it is what the user marks as met.
+    code: str = ""
 
     @property
     def task(self) -> str:
@@ -57,14 +59,18 @@ def _reporting(figures: Figures, today: date) -> Iterator[Deadline]:
         coming = max(today.year if is_past else today.year - 1, delivered.year)
         for year in (coming - 1, coming):
             if year >= delivered.year and (due := deadline_after(year, duty)) >= since:
-                yield Deadline(due, what.format(year), rule("deadlines").at(year, duty).clause, "operation.log")
+                yield Deadline(
+                    due, what.format(year), rule("deadlines").at(year, duty).clause, "operation.log", code=duty
+                )
     for number, transfer in enumerate(project.operation.transfers):
         if transfer.on and transfer.on > today - _LINGERS:
             field = f"operation.transfers.{number}.on"
-            yield Deadline(transfer.on, "Report the data up to the transfer", f"{_ANNEX} 27.4, 27.5", field)
+            yield Deadline(
+                transfer.on, "Report the data up to the transfer", f"{_ANNEX} 27.4, 27.5", field, code="transfer-report"
+            )
             if transfer.kind != "flag":
                 what = "Hand the verified data to the new company, which needs its own Part III"
-                yield Deadline(_month_after(transfer.on), what, "MEPC.346(78) 10.3", field)
+                yield Deadline(_month_after(transfer.on), what, "MEPC.346(78) 10.3", field, code="hand-over")
 
 
 def _planning(figures: Figures, today: date) -> Iterator[Deadline]:
@@ -72,9 +78,15 @@ def _planning(figures: Figures, today: date) -> Iterator[Deadline]:
     if applies.part3.possible and (first := project.part3.first_year):
         for start in (first, first + 3) if today.year < first else (first + 3,):
             what = f"Part III for {start} to {start + 2} verified"
-            yield Deadline(date(start - 1, 12, 31), what, "MEPC.347(78) 5.5", "part3.first_year")
+            yield Deadline(date(start - 1, 12, 31), what, "MEPC.347(78) 5.5", "part3.first_year", code="part-three")
     if applies.part1.possible and project.part1.next_evaluation:
-        yield Deadline(project.part1.next_evaluation, "Evaluate Part I", "MEPC.346(78) 4.4.3", "part1.next_evaluation")
+        yield Deadline(
+            project.part1.next_evaluation,
+            "Evaluate Part I",
+            "MEPC.346(78) 4.4.3",
+            "part1.next_evaluation",
+            code="evaluation",
+        )
 
 
 def _corrective(figures: Figures, today: date) -> Iterator[Deadline]:
@@ -83,10 +95,12 @@ def _corrective(figures: Figures, today: date) -> Iterator[Deadline]:
 
     if duty := figures.cii.corrective:
         what = f"Submit the plan of corrective actions ({duty.reason})"
-        yield Deadline(duty.deadline, what, clause(duty.year), "part3.corrective")
+        yield Deadline(duty.deadline, what, clause(duty.year), "part3.corrective", code="corrective-plan")
     if (coming := figures.cii.looming) and today <= coming.deadline <= today + _FORESIGHT:
         what = f"Submit a plan of corrective actions if {coming.reason}"
-        yield Deadline(coming.deadline, what, clause(coming.year), "part3.corrective.early")
+        yield Deadline(
+            coming.deadline, what, clause(coming.year), "part3.corrective.early", code="coming-corrective-plan"
+        )
 
 
 def deadlines(assessment: Figures, today: date) -> list[Deadline]:
@@ -97,14 +111,14 @@ def deadlines(assessment: Figures, today: date) -> list[Deadline]:
         found += _reporting(assessment, today)
     if project.job.wants(Work.SEEMP):
         found += _planning(assessment, today)
-    met = {(done.task, done.due) for done in project.deadlines_met}
+    met = {(done.code or done.task, done.due) for done in project.deadlines_met}
     return sorted(
         replace(item, what=item.what + _OVERDUE, overdue=True) if item.due < today else item
         for item in found
-        if (item.task, item.due) not in met
+        if met.isdisjoint([(item.code, item.due), (item.task, item.due)])
     )
 
 
 def marked_met(project: Project, deadline: Deadline) -> Project:
-    done = MetDeadline(task=deadline.task, due=deadline.due, on=clock.today())
+    done = MetDeadline(task=deadline.task, due=deadline.due, on=clock.today(), code=deadline.code)
     return project.but(deadlines_met=(*project.deadlines_met, done))

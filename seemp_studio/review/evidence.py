@@ -11,8 +11,9 @@ from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
 from seemp_studio.papers.citing import Cited, citation_at, citations, entry_name
 from seemp_studio.review.figures import Figures
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import Finding, error, note, warning
+from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.quantity import walk
 
 _FILE = "MEPC.351(78) 4.2"
@@ -24,6 +25,22 @@ _CURVE_PAPERS = {
 }
 _DRAUGHTS = {Draught.EEXI: "EEXI", Draught.DESIGN: "design", Draught.BALLAST: "ballast"}
 _MOST_NAMED = 4
+
+_NOTHING_CITED = Check(
+    "nothing-cited", Severity.NOTE, "No input is cited to a paper. The verifier will ask for: {papers}.", _FILE
+)
+_UNCITED = Check("inputs-uncited", Severity.NOTE, "Not cited to a paper: {inputs}{more}.", f"{_FILE}.6")
+_FILE_GONE = Check(
+    "paper-file-missing", Severity.ERROR, "The file of {paper} is missing from the project. Attach it again."
+)
+_NOT_ATTACHED = Check(
+    "paper-not-attached",
+    Severity.WARNING,
+    "The package lacks a paper: {title} ({purpose}). Attach it, or answer how it is sent.",
+)
+_NOT_ENCLOSED = Check(
+    "paper-not-enclosed", Severity.WARNING, "The package lacks a paper: {title} ({purpose}). {paper} is not enclosed."
+)
 
 
 @dataclass(frozen=True)
@@ -48,8 +65,22 @@ class Need:
 
     @property
     def complaint(self) -> str:
-        state = f"{self.paper.name} is not enclosed" if self.paper else "Attach it, or answer how it is sent"
-        return f"The package lacks a paper: {self.wanted.title} ({self.wanted.purpose}). {state}."
+        return self.finding.message
+
+    @property
+    def finding(self) -> Finding:
+        """That it is not met."""
+        wanted = self.wanted
+        check = _NOT_ENCLOSED if self.paper else _NOT_ATTACHED
+        paper = self.paper.name if self.paper else ""
+        return check.at(
+            "papers",
+            clause=wanted.clause,
+            title=phrase(wanted.title),
+            kind=wanted.kinds[0],
+            purpose=wanted.purpose,
+            paper=paper,
+        )
 
 
 def _for_engines(project: Project) -> Iterator[Wanted]:
@@ -185,23 +216,21 @@ def evidence_notes(figures: Figures) -> Iterator[Finding]:
     project = figures.project
     if not project.papers:
         if titles := dict.fromkeys(need.wanted.title for need in needs(figures)):
-            yield note(
-                f"No input is cited to a paper. The verifier will ask for: {'; '.join(titles)}.", "papers", _FILE
-            )
+            yield _NOTHING_CITED.at("papers", papers=phrase("; ".join(titles)))
     elif missing := uncited(figures):
         named = "; ".join(entry_name(project, path) for path in missing[:_MOST_NAMED])
         more = f"; and {len(missing) - _MOST_NAMED} more" if len(missing) > _MOST_NAMED else ""
-        yield note(f"Not cited to a paper: {named}{more}.", "papers", f"{_FILE}.6")
+        yield _UNCITED.at("papers", inputs=phrase(named), more=phrase(more))
 
 
 def package_findings(figures: Figures) -> tuple[Finding, ...]:
     """What the package lacks."""
     found = [
-        error(f"The file of {paper.name} is missing from the project. Attach it again.", f"papers.{number}.title")
+        _FILE_GONE.at(f"papers.{number}.title", paper=paper.name)
         for number, paper in enumerate(figures.project.papers)
         if paper.is_enclosed and paper.file and paper.file.is_missing
     ]
     return (
         *found,
-        *(warning(need.complaint, "papers", need.wanted.clause) for need in needs(figures) if not need.is_met),
+        *(need.finding for need in needs(figures) if not need.is_met),
     )

@@ -10,11 +10,22 @@ from seemp_studio.review.checks.paperwork import filler_in, letters_in
 from seemp_studio.review.documents import DOCUMENTS, HOLDERS
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.live_fields import FIELDS, live_label, live_value
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import missing
-from seemp_studio.working.findings import Finding, error, warning
+from seemp_studio.working.findings import Finding, Severity
 
 # MT alone is also the metric tonne.
 _SHIP = re.compile(r"\bIMO(?: [Nn]o\.?| number)?:? ?(\d{7})\b|\b(?:[Mm]/[VTvt]|M\.[VT]\.|MV) [\"“]?([A-Z]\w+)")
+
+_UNKNOWN_FACT = Check(
+    "text-quotes-unknown-fact", Severity.ERROR, "“{section}” quotes “{fact}”, which is not known for this ship."
+)
+_OTHER_SHIP = Check(
+    "text-names-another-ship",
+    Severity.WARNING,
+    "“{section}” names “{ship}”, which is not this ship. It may have been copied from another.",
+)
+_HIDDEN = Check("section-hidden", Severity.WARNING, "The section “{title}” is left out, and the rules may ask for it.")
 
 
 def _printed_texts(figures: Figures, document: str) -> Iterator[tuple[str, str]]:
@@ -44,7 +55,7 @@ def _unknown(figures: Figures, key: str, text_path: str) -> Finding:
         holder, name = split(path)
         return missing(get(figures.project, holder), name, path)
     where = describe(figures.project, text_path)
-    return error(f"“{where}” quotes “{live_label(key)}”, which is not known for this ship.", text_path)
+    return _UNKNOWN_FACT.at(text_path, section=phrase(where), fact=phrase(live_label(key)))
 
 
 @lru_cache(maxsize=256)
@@ -58,9 +69,7 @@ def _other_ships(figures: Figures, path: str, text: str) -> Iterator[Finding]:
     other = next((match for match in _ships_named(text) if (match[1] or match[2]).casefold() not in own), None)
     if other and ship.name.strip():
         where = describe(figures.project, path).rpartition(", ")[2]
-        yield warning(
-            f"“{where}” names “{other[0]}”, which is not this ship. It may have been copied from another.", path
-        )
+        yield _OTHER_SHIP.at(path, section=phrase(where), ship=other[0])
 
 
 def text_findings(figures: Figures, document: str) -> Iterator[Finding]:
@@ -81,5 +90,4 @@ def text_findings(figures: Figures, document: str) -> Iterator[Finding]:
     own = {section.key for section in project.writing.sections}
     for title in project.writing.arrangement(document).hidden if not DOCUMENTS[document].is_for_the_owner else ():
         if title not in own:
-            message = f"The section “{title}” is left out, and the rules may ask for it."
-            yield warning(message)
+            yield _HIDDEN.at(title=title)

@@ -33,6 +33,10 @@ class Finding:
     # The row or machine with which the message opens, if it opens with one.
     subject: str = dataclasses.field(default="", compare=False, repr=False)
 
+    def is_same(self, other: "Finding") -> bool:
+        """Whether it is the same fault, answered or not."""
+        return (self.code, self.field, self.basis) == (other.code, other.field, other.basis)
+
     def under(self, subject: str) -> "Finding":
         """With its message opened by the row or machine that it is about."""
         return dataclasses.replace(self, message=f"{subject}: {self.message}", subject=subject)

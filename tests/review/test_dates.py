@@ -1,9 +1,11 @@
+import json
 from datetime import date
 
 import pytest
 
 from seemp_studio.model.paperwork._job import Job, Work
 from seemp_studio.model.paths import put
+from seemp_studio.model.storage import from_bytes, to_bytes
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.checks.paperwork._dates import check_dates
 from seemp_studio.review.deadlines import deadlines, marked_met
@@ -79,6 +81,14 @@ def test_a_passed_deadline_says_so_until_it_is_marked_as_met():
     assert (late.overdue, late.when(today), late.when(date(2027, 10, 31))) == (True, "3 days overdue", "in 1 day")
     assert not any("Evaluate" in what for what in due(marked_met(SOUND, late), today))
     assert not due(SOUND, date(2027, 11, 1))["Evaluate Part I"].overdue
+
+
+def test_a_deadline_that_format_2_marked_as_met_stays_met_whatever_its_words():
+    done = {"task": "Evaluate Part I", "due": "2027-11-01", "on": "2027-11-04"}
+    saved = json.loads(to_bytes(SOUND))
+    saved["version"], saved["project"]["deadlines_met"] = 2, [done]
+    project = put(from_bytes(json.dumps(saved).encode()), "deadlines_met.0.task", "Other words")
+    assert not any("Evaluate" in what for what in due(project, date(2027, 11, 4)))
 
 
 def test_deadlines_follow_the_job():

@@ -1,7 +1,15 @@
 from ._attained import Attained as Attained
-from ._deductions import BOILER as BOILER, ELECTRICAL as ELECTRICAL, STS as STS, Deductions as Deductions
+from ._deductions import (
+    BOILER as BOILER,
+    ELECTRICAL as ELECTRICAL,
+    STS as STS,
+    STS_ALONE as STS_ALONE,
+    Deductions as Deductions,
+)
 from ._observed import Observed as Observed, as_heavy_fuel as as_heavy_fuel, observe as observe
 from ._required import (
+    DISPUTED_CONSTANT as DISPUTED_CONSTANT,
+    FIXED_CAPACITY as FIXED_CAPACITY,
     Bands as Bands,
     by_tonnage as by_tonnage,
     rated_ship as rated_ship,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seemp_studio.cii.advice import listed
-from seemp_studio.cii.rating import by_month, late_delivery_from, outlook
+from seemp_studio.cii.rating import STS_ALONE, by_month, late_delivery_from, outlook
 from seemp_studio.documents.content._carbon_plan import basis_of_the_rating
 from seemp_studio.documents.content.filters import form_date
 from seemp_studio.model.dates import long_date
@@ -112,8 +112,7 @@ class AnnualText:
                 f"The CII covers {year.coverage}, after the conversion. Its fuel and distance are therefore less than "
                 "those reported for the whole year."
             )
-        notes = [one for one in year.deductions.findings if one.severity == "note" and "STS" in one.message]
-        if notes:
+        if any(map(STS_ALONE.matches, year.deductions.findings)):
             said.append("The STS correction is applied, so no electrical, boiler or pump deduction is made.")
         return said
 

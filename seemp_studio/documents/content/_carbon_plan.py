@@ -14,7 +14,15 @@ from seemp_studio.cii.planning import (
     tracked,
     why_it_differs,
 )
-from seemp_studio.cii.rating import Year, by_tonnage, late_delivery_from, rated_ship, reduction_factor
+from seemp_studio.cii.rating import (
+    DISPUTED_CONSTANT,
+    FIXED_CAPACITY,
+    Year,
+    by_tonnage,
+    late_delivery_from,
+    rated_ship,
+    reduction_factor,
+)
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
@@ -67,12 +75,12 @@ def basis_of_the_rating(assessment: Assessment) -> list[str]:
     project, cii = assessment.project, assessment.cii
     ship, said, change = rated_ship(project), [], project.operation.capacity_change
     required = [cii.capacities.bands(min(year, last_set_year())).required for year in assessment.plan.span]
-    notes = list(dict.fromkeys(finding.message for value in required for finding in value.findings))
+    notes = list(dict.fromkeys(finding for value in required for finding in value.findings))
     if ship is not project.ship:
         said.append("The ship is a gas carrier that carries LNG, and is therefore rated as an LNG carrier.")
-    said += [message for message in notes if message.startswith("The reference line uses a fixed")]
-    if any("14779E10" in message for message in notes):
-        said.append("The reference line uses the constant 14779E10, as printed in MEPC.353(78).")
+    said += dict.fromkeys(found.message for found in notes if FIXED_CAPACITY.matches(found))
+    if disputed := next(filter(DISPUTED_CONSTANT.matches, notes), None):
+        said.append(f"The reference line uses the constant {disputed.figures['constant']}, as printed in MEPC.353(78).")
     if change.kind is not ChangeKind.NONE and change.on and change.before:
         was = f"The ship's capacity changes from {figure(change.before)} on {long_date(change.on)}"
         if change.kind is ChangeKind.IMPROVEMENT:

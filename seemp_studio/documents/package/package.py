@@ -136,10 +136,10 @@ class Package:
         return {"documents": rows[: len(self._keys)], "enclosures": rows[len(self._keys) :], **self.not_enclosed()}
 
     def not_enclosed(self) -> dict[str, object]:
-        answers = {finding.message: finding.answer for finding in self.assessment.document_findings("package")}
+        findings = self.assessment.document_findings("package")
         lacking = [
             {"title": need.wanted.title, "purpose": need.wanted.purpose, "clause": need.wanted.clause}
-            | {"answer": answers.get(need.complaint, "")}
+            | {"answer": next((one.answer for one in findings if one.is_same(need.finding)), "")}
             for need in needs(self.assessment)
             if not need.is_met
         ]

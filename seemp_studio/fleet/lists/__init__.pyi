@@ -1,4 +1,9 @@
-from ._columns import YearColumns as YearColumns, describe as describe, with_fuel_columns as with_fuel_columns
+from ._columns import (
+    UNREADABLE_CELL as UNREADABLE_CELL,
+    YearColumns as YearColumns,
+    describe as describe,
+    with_fuel_columns as with_fuel_columns,
+)
 from ._layout import fleet_layout as fleet_layout, with_decimal_mark as with_decimal_mark
 from ._particulars import (
     Listed as Listed,

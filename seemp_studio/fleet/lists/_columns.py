@@ -10,7 +10,7 @@ from seemp_studio.fleet.lists._row import FleetRow
 from seemp_studio.fleet.lists._words import LEFT_OUT, Wording
 from seemp_studio.model.fields import Kind, Spec, specs
 from seemp_studio.model.fuels import Fuel
-from seemp_studio.model.numbers import figure, readings
+from seemp_studio.model.numbers import readings
 from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.values import Notation, parse
 from seemp_studio.rules import first_data_year, rule
@@ -27,7 +27,8 @@ from seemp_studio.tables.files import (
 )
 from seemp_studio.tables.lists import Heading, Layout, field_named, read_heading
 from seemp_studio.tables.logs.columns import Claim, Said, claim_of, fuel_named, said_by
-from seemp_studio.working.findings import Finding, error, warning
+from seemp_studio.working import Check, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
 _FUEL_FIELDS = {f"{fuel.value}_t": fuel for fuel in Fuel}
 _SAILING = ("distance_nm", "hours")
@@ -43,7 +44,35 @@ _OPEN_WITHOUT_VALUES = (
     "included", "cargo", "distance",
 )  # fmt: skip
 _AMOUNT = Spec(Kind.NUMBER, "Amount", "", "t", 0, 5_000_000)
-_TOTALS_AGREE = 0.01
+_TOTALS_AGREE = thresholds("records")["list_totals_within"]
+
+UNREADABLE_CELL = Check("list-cell-unreadable", Severity.ERROR, "{problem}")
+_UNREADABLE_TOTAL = Check("list-total-unreadable", Severity.WARNING, "{problem}")
+_UNKNOWN_FUEL = Check(
+    "list-fuel-unknown",
+    Severity.ERROR,
+    "“{name}” is not a known fuel. Head the column with its category, such as hfo_t or lfo_t.",
+)
+_FUEL_SHORT = Check(
+    "list-fuel-short-of-total",
+    Severity.ERROR,
+    "the total fuel is {stated:1} t, but the columns of each fuel give {summed:1} t. Give each fuel a column, such as "
+    "hfo_t.",
+)
+_FUEL_OVER = Check(
+    "list-fuel-above-total",
+    Severity.WARNING,
+    "the total fuel is {stated:1} t, but the columns of each fuel give {summed:1} t.",
+)
+_CO2_DIFFERS = Check(
+    "list-co2-differs",
+    Severity.WARNING,
+    "the CO₂ is stated as {stated:0} t, but its fuels give {emitted:0} t, which is used. A fuel may be missing, or of "
+    "another category.",
+)
+_NOT_COUNTED = Check(
+    "list-column-not-counted", Severity.WARNING, "“{heading}” is not counted. If it is fuel, head it with its category."
+)
 
 
 class Amount(NamedTuple):
@@ -228,9 +257,7 @@ class YearColumns:
                     (amount.field == _NAMED_BY_ROW and self._cell(line, int(amount.fuel_name))) or heading
                 )
             elif value and field == _STRANGE:
-                found.append(
-                    warning(f"Row {line + 1}: “{heading}” is not counted. If it is fuel, head it with its category.")
-                )
+                found.append(_NOT_COUNTED.at(subject=f"Row {line + 1}", heading=heading))
             elif value is not None and field not in (_OPEN, _DOUBTFUL, _STRANGE, _NAMED_BY_ROW, LEFT_OUT):
                 sums[year][field] = sums[year].get(field, 0) + value
         years = sorted({*sums, *unknown}, key=lambda year: year or 0)
@@ -275,8 +302,8 @@ class YearColumns:
                 raise InputError(broken_problem(self._sheet, line, column).message)
             value = parse(self._spec(amount), bare(cell), self._notations[column])
         except InputError as problem:
-            severity = warning if amount.field in (_ALL_FUEL, _ALL_CO2) else error
-            found.append(severity(str(Problem(str(problem), line, column, heading))))
+            check = _UNREADABLE_TOTAL if amount.field in (_ALL_FUEL, _ALL_CO2) else UNREADABLE_CELL
+            found.append(check.at(problem=str(Problem(str(problem), line, column, heading))))
             return None
         return value if isinstance(value, float) else None
 
@@ -291,24 +318,14 @@ def _checked(
     agrees = stated is not None and abs(stated - burnt) <= _TOTALS_AGREE * stated + 1
     short = stated is not None and not agrees and stated > burnt
     if unknown and not agrees:
-        found += [
-            error(f"{where}: “{name}” is not a known fuel. Head the column with its category, such as hfo_t or lfo_t.")
-            for name in unknown
-        ]
+        found += [_UNKNOWN_FUEL.at(subject=where, name=name) for name in unknown]
     elif stated is not None and not agrees:
-        message = (
-            f"{where}: the total fuel is {figure(stated, 1)} t, but the columns of each fuel give {figure(burnt, 1)} t."
-        )
-        found.append(error(f"{message} Give each fuel a column, such as hfo_t.") if short else warning(message))
+        check = _FUEL_SHORT if short else _FUEL_OVER
+        found.append(check.at(subject=where, stated=stated, summed=burnt))
     elif (co2 := sums.get(_ALL_CO2)) and burnt and not totals.other_t:
         emitted = sum(mass * rule("fuels")[fuel]["cf"] for fuel, mass in masses.items())
         if abs(emitted - co2) > 2 * _TOTALS_AGREE * co2:
-            found.append(
-                warning(
-                    f"{where}: the CO₂ is stated as {figure(co2, 0)} t, but its fuels give {figure(emitted, 0)} t, "
-                    "which is used. A fuel may be missing, or of another category."
-                )
-            )
+            found.append(_CO2_DIFFERS.at(subject=where, stated=co2, emitted=emitted))
     if short or (unknown and not agrees):
         unread = {**totals.unread, "other_t": "See the fleet list"}
         return totals.but(other_fuel=unknown[0] if unknown else "Not stated").but(unread=unread)

@@ -13,10 +13,18 @@ from seemp_studio.rules.vocabulary import fold, lookup
 from seemp_studio.tables.files import Sheet
 from seemp_studio.tables.lists import Layout
 from seemp_studio.tables.logs.columns import said_by
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Finding, Severity
 
 LEFT_OUT = "-"
 _FUEL_LISTS = ("me_fuels", "ae_fuels", "boiler_fuels")
+
+_PASSENGER_SHIP = Check(
+    "list-passenger-ship",
+    Severity.WARNING,
+    "“{kind}” is taken as neither a cruise ship nor a ro-ro passenger ship, so it has no EEXI or CII. If it is one of "
+    "those, write that as its ship type.",
+)
 
 
 class Question(NamedTuple):
@@ -96,11 +104,7 @@ class Wording:
         column = layout.meanings.index("ship_type") if "ship_type" in layout.meanings else None
         text = sheet.rows[line][column].strip() if column is not None and column < len(sheet.rows[line]) else ""
         if len(ship_types(text)) > 1 and find_option(text, ShipType) and f"type:{fold(text)}" not in self._answers:
-            yield warning(
-                f"Row {line + 1}: “{text}” is taken as neither a cruise ship nor a ro-ro passenger ship, so it has no "
-                "EEXI or CII. If it is one of those, write that as its ship type.",
-                "ship.ship_type",
-            )
+            yield _PASSENGER_SHIP.at("ship.ship_type", subject=f"Row {line + 1}", kind=text)
 
 
 def _either(kinds: tuple[ShipType, ...]) -> str:

@@ -1,7 +1,6 @@
 """One grid of all that the ships still lack, to type or paste into."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -37,12 +36,16 @@ from seemp_studio.model.fields import Kind, Section
 from seemp_studio.model.numbers import counted
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project
-from seemp_studio.model.values import NUMERIC, TYPED, Notation, complaint, squash
+from seemp_studio.model.values import NUMERIC, TYPED, Notation, squash
 from seemp_studio.tables.files import Sheet
-from seemp_studio.working.findings import Finding, error
+from seemp_studio.working import Check
+from seemp_studio.working.entries import missing
+from seemp_studio.working.findings import Finding, Severity
 
 _SHIP = Column("ship", "Ship", "", 20, calculated=True)
 _SAVE, _DISCARD = "Save", "Discard"
+
+_NEEDED = Check("entry-needed-by-a-document", Severity.ERROR, "A document of this ship needs it.", blank=True)
 
 
 class _Ships(Section):
@@ -95,14 +98,12 @@ class MissingModel(TableModel):
         if self.is_closed(row, column):
             return ()
         if not self.text(row, column):
-            return (
-                [replace(error("A document of this ship needs it."), blank=True)] if path in self.missing[row] else ()
-            )
+            return [_NEEDED.at()] if path in self.missing[row] else ()
         try:
             holder, name = get(self.projects[row], split(path)[0]), split(path)[1]
         except IndexError:
             return ()
-        return [error(complaint(holder, name))] if name in holder.unread else ()
+        return [missing(holder, name, "")] if name in holder.unread else ()
 
     def type_cells(self, cells: Sequence[Typed], name: str, notation: Notation = TYPED) -> None:
         projects = list(self.projects)

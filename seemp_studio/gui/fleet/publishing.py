@@ -22,6 +22,7 @@ from seemp_studio.model.project import Project
 from seemp_studio.model.values import parse_date
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.documents import DOCUMENTS
+from seemp_studio.review.states import State
 
 _FORMATS = {"pdf": "PDF", "docx": "Word", "xlsx": "Excel"}
 _A_ROW = 4
@@ -112,12 +113,12 @@ def _files_of(folder: Path, documents: Sequence[str], formats: Sequence[str], pr
 
     assessment = Assessment(project)
     jobs = jobs_for(assessment, path.stem, documents, formats, strict=False) if documents and formats else []
-    files = [(job.path(folder, suffix), assessment.state(job.document).label) for job in jobs for suffix in job.formats]
+    files = [(job.path(folder, suffix), assessment.state(job.document)) for job in jobs for suffix in job.formats]
     if not files:
         return Outcome(None, "It has none of these documents in these formats.")
-    details = tuple(Detail(file.name, "There already" * file.exists(), state) for file, state in files)
+    details = tuple(Detail(file.name, "There already" if file.exists() else "", state.label) for file, state in files)
     counts = {
-        "marked DRAFT": sum(state == "Draft" for _, state in files),
+        "marked DRAFT": sum(state is State.DRAFT for _, state in files),
         "replaced": sum(bool(one.before) for one in details),
     }
     summary = ", ".join(

@@ -50,6 +50,7 @@ class MetDeadline(Section):
     task: str
     due: date
     on: date
+    code: str = ""
 
 
 class Answer(Section):

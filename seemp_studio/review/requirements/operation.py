@@ -6,7 +6,6 @@ from datetime import date
 
 from seemp_studio.cii.rating import Year
 from seemp_studio.cii.records import Ledger
-from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paperwork import Effect
 from seemp_studio.model.project import Project
@@ -20,8 +19,9 @@ from seemp_studio.review.requirement import (
 )
 from seemp_studio.review.requirements.seemp import quoted_eexi
 from seemp_studio.rules import rule
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import Finding, Severity, error, warning
+from seemp_studio.working.findings import Finding, Severity
 
 _SEEMP = "MEPC.346(78)"
 _FUEL_DATA = tuple(
@@ -47,6 +47,71 @@ _DESCRIBED_BY = {
     "fc": ("fc", r"\bf.?c\b(?!.?(voyage|boiler|electrical|others))"),
     "fiVSE": ("fiVSE", r"vse"),
 }
+
+_UNDESCRIBED = Check(
+    "correction-not-in-methodology",
+    Severity.ERROR,
+    "The ship claims {correction}, which the methodology does not mention.",
+    "MEPC.347(78) 6.1.1",
+)
+_COUNTED_EARLY = Check(
+    "saving-before-milestones",
+    Severity.WARNING,
+    "The saving is counted from before the measure's milestones are due.",
+    "MEPC.347(78) 6.1.3",
+)
+_STARTS_LATE = Check(
+    "measure-after-plan", Severity.WARNING, "The measure starts after the plan's three years.", "MEPC.347(78) 6.1.3"
+)
+_NO_ACTIONS = Check(
+    "corrective-actions-missing",
+    Severity.ERROR,
+    "The ship is {rated}, so a plan of corrective actions {is_due_by} {deadline}. Add or revise measures, and mark "
+    "them as part of it.",
+    "MARPOL Annex VI reg. 28.7",
+)
+_NO_EARLY_ACTIONS = Check(
+    "early-corrective-actions-missing",
+    Severity.ERROR,
+    "The plan of corrective actions is being drafted early. Add or revise measures, and mark them as part of it.",
+    "MARPOL Annex VI reg. 28.7",
+)
+_ACTIONS_FALL_SHORT = Check(
+    "corrective-actions-fall-short",
+    Severity.WARNING,
+    "The corrective actions do not reach the required CII in {year:d}: the target is {target}, rated {rating}.",
+    f"{_SEEMP} 15.4.1",
+)
+_YEAR_NOT_COVERED = Check(
+    "corrective-year-outside-plan",
+    Severity.ERROR,
+    "The plan must cover {year:d}, the year that the corrective actions aim at.",
+    f"{_SEEMP} 15.4.1",
+)
+_ABILITY = Check(
+    "corrective-ability-unconfirmed",
+    Severity.ERROR,
+    "Confirm that the company can carry out the corrective actions.",
+    f"{_SEEMP} 15.4.7",
+    blank=True,
+)
+_NO_HOURS = Check(
+    "hours-missing", Severity.ERROR, "Enter the hours under way of {year:d}.", "MARPOL Annex VI appendix IX", blank=True
+)
+_NO_FINER_DATA = Check(
+    "finer-data-missing",
+    Severity.WARNING,
+    "From {year:d} the annual report also needs {data}. A log with those columns supplies them.",
+)
+_YEAR_RUNNING = Check(
+    "report-year-not-over", Severity.ERROR, "{year:d} is not over yet, so its report is a draft.", "MEPC.348(78) 5.2"
+)
+_PART_YEAR = Check(
+    "report-year-incomplete",
+    Severity.ERROR,
+    "{year:d} has data from {days} only, so its report is a draft.",
+    "MEPC.348(78) 5.2",
+)
 
 
 def _plan_findings(figures: Figures) -> tuple[Finding, ...]:
@@ -110,41 +175,32 @@ def undescribed_corrections(assessment: Figures) -> Iterator[Finding]:
     text = assessment.wordings["part3.methodology"].text.lower()
     for claim, (name, pattern) in _DESCRIBED_BY.items():
         if claim in assessment.cii.claimed and not re.search(pattern, text):
-            yield error(
-                f"The ship claims {name}, which the methodology does not mention.",
-                "part3.methodology",
-                "MEPC.347(78) 6.1.1",
-            )
+            yield _UNDESCRIBED.at("part3.methodology", correction=phrase(name))
 
 
 def plan_shortfall(assessment: Figures) -> Iterator[Finding]:
     plan = assessment.plan
-    return (
-        error(plan.shortfall(year), "measures", "MEPC.346(78) 12.3.2") for year in plan.years if year.meets is False
-    )
+    return (plan.missed(year) for year in plan.years if year.meets is False)
 
 
 def unrealistic_timing(assessment: Figures) -> Iterator[Finding]:
-    first, clause = assessment.project.part3.first_year, "MEPC.347(78) 6.1.3"
+    first = assessment.project.part3.first_year
     for measure in assessment.plan.measures:
         data = measure.data
         if data.start and data.due and data.due > data.start and data.effect is not Effect.NONE:
-            yield warning(
-                "The saving is counted from before the measure's milestones are due.", measure.field("due"), clause
-            )
+            yield _COUNTED_EARLY.at(measure.field("due"), start=data.start)
         if first and data.start and data.start.year > first + 2:
-            yield warning("The measure starts after the plan's three years.", measure.field("start"), clause)
+            yield _STARTS_LATE.at(measure.field("start"), first_year=first)
 
 
 def corrective_measures(assessment: Figures) -> Iterator[Finding]:
     duty = assessment.cii.corrective_plan
     if duty and not any(measure.data.corrective for measure in assessment.plan.measures):
-        due = "is due by" if duty.deadline >= assessment.today else "is overdue since"
-        why = f"The ship is {duty.reason}, so a plan of corrective actions {due} {long_date(duty.deadline)}."
         if assessment.cii.corrective is None:
-            why = "The plan of corrective actions is being drafted early."
-        message = f"{why} Add or revise measures, and mark them as part of it."
-        yield error(message, "measures", "MARPOL Annex VI reg. 28.7")
+            yield _NO_EARLY_ACTIONS.at("measures")
+        else:
+            due = phrase("is due by" if duty.deadline >= assessment.today else "is overdue since")
+            yield _NO_ACTIONS.at("measures", rated=phrase(duty.reason), is_due_by=due, deadline=duty.deadline)
 
 
 def corrective_effect(assessment: Figures) -> Iterator[Finding]:
@@ -153,24 +209,15 @@ def corrective_effect(assessment: Figures) -> Iterator[Finding]:
         return
     year = assessment.plan.year(duty.target_year)
     if year.meets is False:
-        message = (
-            f"The corrective actions do not reach the required CII in {year.year}: the target is "
-            f"{year.target.text}, rated {year.rating}."
-        )
-        yield warning(message, "measures", "MEPC.346(78) 15.4.1")
+        yield _ACTIONS_FALL_SHORT.at("measures", year=year.year, target=year.target.text, rating=str(year.rating))
     first = assessment.project.part3.first_year
     if first and not first <= duty.target_year <= first + 2:
-        yield error(
-            f"The plan must cover {duty.target_year}, the year that the corrective actions aim at.",
-            "part3.first_year",
-            "MEPC.346(78) 15.4.1",
-        )
+        yield _YEAR_NOT_COVERED.at("part3.first_year", year=duty.target_year)
 
 
 def corrective_ability(assessment: Figures) -> Iterator[Finding]:
     if not assessment.project.part3.corrective.able:
-        message = "Confirm that the company can carry out the corrective actions."
-        yield Finding(Severity.ERROR, message, "part3.corrective.able", "MEPC.346(78) 15.4.7", blank=True)
+        yield _ABILITY.at("part3.corrective.able")
 
 
 def finer_data_due(project: Project, year: int) -> bool:
@@ -185,19 +232,12 @@ def missing_dcs_data(assessment: Figures) -> Iterator[Finding]:
     ledger = year.reported
     if ledger.hours is None:
         field = ledger.totals[0].field("hours") if ledger.totals else "operation.log"
-        yield Finding(
-            Severity.ERROR,
-            f"Enter the hours under way of {year.year}.",
-            field,
-            "MARPOL Annex VI appendix IX",
-            blank=True,
-        )
+        yield _NO_HOURS.at(field, year=year.year)
     if finer_data_due(assessment.project, year.year) and (lacking := _lacking(ledger)):
-        message = (
-            f"From {year.year} the annual report also needs {'; '.join(lacking)}. A log with those columns "
-            "supplies them."
+        data = phrase("; ".join(lacking.values()))
+        yield _NO_FINER_DATA.at(
+            "operation.log", clause=rule("finer_data").clause, year=year.year, data=data, kinds=list(lacking)
         )
-        yield warning(message, "operation.log", rule("finer_data").clause)
 
 
 def unfinished_year(assessment: Figures) -> Iterator[Finding]:
@@ -205,20 +245,20 @@ def unfinished_year(assessment: Figures) -> Iterator[Finding]:
     if year is None or year.is_final:
         return
     if year.is_whole:
-        message = f"{year.year} is not over yet, so its report is a draft."
+        yield _YEAR_RUNNING.at(year.ledger.field, year=year.year)
     else:
-        message = f"{year.year} has data from {year.coverage} only, so its report is a draft."
-    yield error(message, year.ledger.field, "MEPC.348(78) 5.2")
+        yield _PART_YEAR.at(year.ledger.field, year=year.year, days=year.coverage)
 
 
-def _lacking(ledger: Ledger) -> list[str]:
+def _lacking(ledger: Ledger) -> dict[str, str]:
     unassigned = bool(ledger.totals or ledger.logged(ledger.sums.all, use=Consumer.ALL))
     no_work = ledger.transport_work is None and "passenger_miles" not in ledger.sums.all
-    return [
-        what
-        for lacks, what in ((unassigned, "fuel by consumer, under way and not"), (no_work, "the transport work"))
-        if lacks
-    ]
+    lacking = {}
+    if unassigned:
+        lacking["consumers"] = "fuel by consumer, under way and not"
+    if no_work:
+        lacking["transport_work"] = "the transport work"
+    return lacking
 
 
 # fmt: off

@@ -8,9 +8,39 @@ from seemp_studio.model.paths import spec_at
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Scope, engine_fields, requirement, ship_fields, verified_eedi
-from seemp_studio.working.findings import Finding, Severity, error, note
+from seemp_studio.working import Check, phrase
+from seemp_studio.working.findings import Finding, Severity
 
 _SEEMP = "MEPC.346(78)"
+
+_NO_APPROVED_EEXI = Check(
+    "approved-eexi-missing",
+    Severity.ERROR,
+    "{why}Enter the approved attained EEXI from the IEE Certificate.",
+    f"{_SEEMP} appendix 2",
+    blank=True,
+)
+_UNCONFIRMED = Check(
+    "standard-text-unconfirmed",
+    Severity.ERROR,
+    "Confirm that the standard text of “{section}” is true of this ship, or edit it.",
+    blank=True,
+)
+_UNLISTED_FUEL = Check(
+    "fuel-not-in-part-two",
+    Severity.ERROR,
+    "{fuel} is in the fuel data, but Part II lists no consumer that burns it.",
+    f"{_SEEMP} appendix 2, section 4",
+)
+_UNLISTED_METHOD = Check(
+    "method-not-in-part-two",
+    Severity.ERROR,
+    "The fuel data uses “{method}”, which Part II does not list.",
+    f"{_SEEMP} 7.1",
+)
+_THIN_MEASURE = Check(
+    "measure-without-procedure", Severity.NOTE, "Part I prints no {entries} for “{measure}”.", f"{_SEEMP} 4.2.1, 4.2.2"
+)
 
 
 def seemp1_scope(figures: Figures) -> Scope:
@@ -36,9 +66,8 @@ def quoted_eexi(figures: Figures) -> Iterator[Finding]:
     """For a document that prints the attained EEXI among the particulars, and never an approximation."""
     if figures.applies.eexi.possible and figures.attained_eexi is None:
         approximated = figures.eexi and figures.eexi.attained.known
-        why = "The calculation here rests on an approximation, which is not printed in its place. " * bool(approximated)
-        message = f"{why}Enter the approved attained EEXI from the IEE Certificate."
-        yield Finding(Severity.ERROR, message, "approved.attained", f"{_SEEMP} appendix 2", blank=True)
+        why = "The calculation here rests on an approximation, which is not printed in its place. "
+        yield _NO_APPROVED_EEXI.at("approved.attained", why=phrase(why if approximated else ""))
 
 
 def listed_fuels(project: Project) -> list[Fuel]:
@@ -52,8 +81,7 @@ def unconfirmed_text(assessment: Figures) -> Iterator[Finding]:
     for path, wording in assessment.texts.items():
         if wording.unconfirmed:
             spec = spec_at(assessment.project, path)
-            message = f"Confirm that the standard text of “{spec.label}” is true of this ship, or edit it."
-            yield Finding(Severity.ERROR, message, path, spec.clause, blank=True)
+            yield _UNCONFIRMED.at(path, clause=spec.clause, section=phrase(spec.label))
 
 
 def unlisted_fuels(assessment: Figures) -> Iterator[Finding]:
@@ -65,8 +93,7 @@ def unlisted_fuels(assessment: Figures) -> Iterator[Finding]:
     )
     for key in dict.fromkeys(key for year in cii.years.values() for key in year.reported.fuel):
         if listed and key in STANDARD_FUELS and key not in listed:
-            message = f"{cii.book.label(key)} is in the fuel data, but Part II lists no consumer that burns it."
-            yield error(message, field, "MEPC.346(78) appendix 2, section 4")
+            yield _UNLISTED_FUEL.at(field, fuel=cii.book.label(key))
 
 
 def undescribed_method(assessment: Figures) -> Iterator[Finding]:
@@ -74,19 +101,16 @@ def undescribed_method(assessment: Figures) -> Iterator[Finding]:
     cargo = any(year.reported.cargo_burnt for year in assessment.cii.years.values())
     for used, method in ((project.operation.from_bunkers, Method.BDN), (cargo, Method.LNG_CARGO)):
         if used and methods and method not in methods:
-            yield error(
-                f"The fuel data uses “{method.label}”, which Part II does not list.",
-                "part2.methods",
-                "MEPC.346(78) 7.1",
-            )
+            yield _UNLISTED_METHOD.at("part2.methods", method=method)
 
 
 def _thin_measures(figures: Figures) -> Iterator[Finding]:
     for measure in figures.plan.measures:
         lacking = [name for name in ("procedure", "indicator", "record") if not getattr(measure.data, name).strip()]
         if lacking and measure.data.name.strip():
-            message = f"Part I prints no {' and no '.join(lacking)} for “{measure.data.name.strip()}”."
-            yield note(message, measure.field(lacking[0]), f"{_SEEMP} 4.2.1, 4.2.2")
+            yield _THIN_MEASURE.at(
+                measure.field(lacking[0]), entries=phrase(" and no ".join(lacking)), measure=measure.data.name.strip()
+            )
 
 
 # fmt: off

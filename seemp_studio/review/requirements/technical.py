@@ -9,8 +9,9 @@ from seemp_studio.model.paths import get, spec_at
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import OwnCheck, Scope, Test, engine_fields, requirement
+from seemp_studio.working import Check, phrase
 from seemp_studio.working.entries import missing
-from seemp_studio.working.findings import Finding, error, errors_in, note
+from seemp_studio.working.findings import Finding, Severity, errors_in
 
 _PLANT = (
     "control",
@@ -33,6 +34,14 @@ _PLANT = (
     "drawings",
 )
 _NOT_IN_A_TECHNICAL_FILE = ("auxiliary.form", "speed.in_service.report", "ship.flag_state", "ship.company")
+
+_UNSTATED = Check("engine-details-unstated", Severity.NOTE, "the file does not state {details}.", "MEPC.351(78) 4.2.3")
+_NO_TRIAL = Check(
+    "final-eedi-without-trial",
+    Severity.ERROR,
+    "A final EEDI Technical File rests on the sea trial, and none is entered. Enter it under Speed.",
+    "MEPC.214(63) 4.3",
+)
 
 
 def _speed_evidence(figures: Figures, sources: tuple[str, ...]) -> tuple[str, ...]:
@@ -63,8 +72,8 @@ def _unstated(plant: Plant) -> Iterator[Finding]:
             else "",
         }
         if lacking := {name: words for name, words in asked.items() if words}:
-            message = f"{engine.entry.title}: the file does not state {', nor '.join(lacking.values())}."
-            yield note(message, engine.entry.field(next(iter(lacking))), "MEPC.351(78) 4.2.3")
+            details = phrase(", nor ".join(lacking.values()))
+            yield _UNSTATED.at(engine.entry.field(next(iter(lacking))), subject=engine.entry.title, details=details)
 
 
 def _shown_for_information(figures: Figures) -> tuple[str, ...]:
@@ -138,11 +147,10 @@ def _is_final(figures: Figures) -> bool:
 
 def _missing_trial(figures: Figures) -> list[Finding]:
     """The final verification rests on the sea trial."""
-    speed, clause = figures.project.speed, "MEPC.214(63) 4.3"
+    speed = figures.project.speed
     tried = any(sea_trial(figures.project, draught).entered for draught in Draught)
     if not (tried or any(curve.source is CurveSource.SEA_TRIAL for curve in speed.curves)):
-        message = "A final EEDI Technical File rests on the sea trial, and none is entered. Enter it under Speed."
-        return [error(message, "eedi.stage", clause)]
+        return [_NO_TRIAL.at("eedi.stage")]
     return []
 
 

@@ -1,7 +1,6 @@
 """What the report of a speed trial needs."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.measured import IN_SERVICE, Measured, with_runs
@@ -11,7 +10,8 @@ from seemp_studio.model.fields import specs
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.requirement import Scope, requirement
 from seemp_studio.review.trial_speed import index_from
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check, phrase
+from seemp_studio.working.findings import Finding, Severity
 
 MANDATORY_ENCLOSURES = (
     Enclosure.SHOP_TESTS,
@@ -31,6 +31,20 @@ _OF_APPENDIX_A = (
 _OF_EACH_RUN = "start minutes heading wind_ms wind_from wave_m"
 _OF_EACH_RUN_IN_SERVICE = "start heading rpm distance_nm wind_kn wind_from wave_m supply_l supply_c"
 _OF_EACH_SETTING = "scavenge_c scavenge_pressure blower_c"
+
+_BLANK_COLUMN = Check("run-entry-missing", Severity.ERROR, "The report needs “{label}” for {runs}.", blank=True)
+_NO_ENCLOSURES = Check(
+    "trial-enclosures-missing",
+    Severity.WARNING,
+    "These documents must go with the report: {documents}.",
+    "MEPC.1/Circ.901 appendices A, B",
+)
+_NO_TORQUE_METER = Check(
+    "torque-meter-missing",
+    Severity.WARNING,
+    "The measurement needs a calibrated shaft torque meter.",
+    "MEPC.1/Circ.901 3.2",
+)
 
 
 def _in_service(figures: Figures) -> bool:
@@ -78,8 +92,8 @@ def _blank_column(rows: Sequence[Row], name: str, clause: str) -> Iterator[Findi
     blank = [row for row in rows if not row.data.has(name)]
     if blank:
         label, runs = specs(type(blank[0].data))[name].label, ", ".join(row.index or "1" for row in blank)
-        which = "every run" if len(blank) == len(rows) > 2 else f"run{'s' * (len(blank) > 1)} {runs}"
-        yield replace(blank[0].missing(name), message=f"The report needs “{label}” for {which}.", clause=clause)
+        which = "every run" if len(blank) == len(rows) > 2 else f"runs {runs}" if len(blank) > 1 else f"run {runs}"
+        yield _BLANK_COLUMN.at(blank[0].field(name), clause=clause, label=phrase(label), runs=phrase(which))
 
 
 def blank_run_data(figures: Figures) -> Iterator[Finding]:
@@ -99,17 +113,12 @@ def blank_run_data(figures: Figures) -> Iterator[Finding]:
 
 def missing_enclosures(assessment: Figures) -> Iterator[Finding]:
     report, path = assessment.project.speed.in_service.report, "speed.in_service.report"
-    absent = [enclosure.label for enclosure in MANDATORY_ENCLOSURES if enclosure not in report.enclosures]
+    absent = [enclosure for enclosure in MANDATORY_ENCLOSURES if enclosure not in report.enclosures]
     if absent:
-        yield warning(
-            f"These documents must go with the report: {'; '.join(absent)}.",
-            f"{path}.enclosures",
-            "MEPC.1/Circ.901 appendices A, B",
-        )
+        documents = phrase("; ".join(enclosure.label for enclosure in absent))
+        yield _NO_ENCLOSURES.at(f"{path}.enclosures", documents=documents, absent=absent)
     if not any(instrument.kind is Sensor.TORQUE for instrument in report.instruments):
-        yield warning(
-            "The measurement needs a calibrated shaft torque meter.", f"{path}.instruments", "MEPC.1/Circ.901 3.2"
-        )
+        yield _NO_TORQUE_METER.at(f"{path}.instruments")
 
 
 # fmt: off

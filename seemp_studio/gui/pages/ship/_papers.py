@@ -144,7 +144,7 @@ class Needed(Part):
         if need.paper and need.is_met:
             number = enclosure_number(session.project, need.paper)
             return Cell(), Cell(f"✓ Enclosure {number}", "good", chip=True, tip=need.paper.name)
-        found = next((found for found in session.findings_at("papers") if found.message == need.complaint), None)
+        found = next((found for found in session.findings_at("papers") if found.is_same(need.finding)), None)
         answer = Cell("Answer…", action=partial(answer_warning, self, session, found)) if found else Cell()
         if found and found.answer:
             return answer, Cell("Sent otherwise", "note", chip=True, tip=found.answer)

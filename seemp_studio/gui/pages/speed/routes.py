@@ -192,9 +192,7 @@ class Routes(Part):
         show_if(self.more, closed and chosen)
         said = eexi.chosen.obstacle if eexi.chosen else None
         found = self._session.findings_at("speed.route")
-        self._messages.show_findings(
-            [one for one in found if not said or (one.code, one.basis) != (said.code, said.basis)]
-        )
+        self._messages.show_findings([one for one in found if not said or not one.is_same(said)])
 
     def reveal(self, path: str) -> bool:
         chosen = self._session.project.speed.route or Route.STATED
