@@ -264,6 +264,9 @@ NAMES = {
         "eedi_power_curves": "charts.speed",
         "power_curves": "charts.speed",
     },
+    "cii.limits": {
+        "limits": "compat._checks",
+    },
     "cii.rating._attained": {
         "capacity_factors": "cii.rating._factors",
     },

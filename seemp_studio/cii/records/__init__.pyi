@@ -1,4 +1,5 @@
 from ._bunkers import Balance as Balance, bunker_findings as bunker_findings
+from ._burn import FASTEST_KN as FASTEST_KN, QUALITY as QUALITY
 from ._eligibility import (
     is_shuttle as is_shuttle,
     may_deduct as may_deduct,

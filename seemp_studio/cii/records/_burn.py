@@ -6,7 +6,6 @@ from itertools import compress, count, repeat
 from operator import gt, lt, mul
 from typing import NamedTuple
 
-from seemp_studio.cii.limits import limits
 from seemp_studio.cii.records._log_sums import OrderedLog
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, Consumer, Quantity
 from seemp_studio.working import Check, thresholds
@@ -81,7 +80,7 @@ def _median(values: Iterator[float]) -> float:
 class Burn:
     def __init__(self, log: OrderedLog) -> None:
         self._log = log
-        self._limits = limits()["log"]
+        self._limits = thresholds("operation")
         self._distance = log.columns.get(Quantity.DISTANCE, ())
         self._hours = log.columns.get(Quantity.HOURS, ())
 
@@ -147,7 +146,7 @@ class Burn:
             row: _BEYOND_ANY_SHIP.at(tonnes=burnt[row], hours=hours)
             for row, hours in self.above(self._limits["most_tonnes_a_day"])
         }
-        times = self._limits["times_usual_burn"]
+        times = self._limits["most_times_usual_burn"]
         for row in self._rows_over(times * usual.tonnes) if usual else ():
             assert usual
             faster = min(max(self._speed(row) / usual.speed_kn, 1), 2) ** 3

@@ -3,13 +3,20 @@
 from collections.abc import Iterable
 from functools import partial, reduce
 
+from seemp_studio.model.fuels import STANDARD_FUELS
 from seemp_studio.working import Phrase, phrase
 
 
-def _joined(link: str, values: Iterable[object]) -> Phrase:
+def joined(link: str, values: Iterable[object]) -> Phrase:
+    """With the link between every two, where a list would have commas."""
     parts = [phrase("{value}", value=value) for value in values] or [phrase("")]
     return reduce(lambda first, second: phrase(link, first=first, second=second), parts)
 
 
-all_of = partial(_joined, "{first} and {second}")
-any_of = partial(_joined, "{first} or {second}")
+all_of = partial(joined, "{first} and {second}")
+any_of = partial(joined, "{first} or {second}")
+
+
+def fuel_named(key: str) -> str:
+    """A standard fuel as the choice, so that its label may be reworded; any other by the user's name for it."""
+    return STANDARD_FUELS.get(key, key)

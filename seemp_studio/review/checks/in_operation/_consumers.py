@@ -5,16 +5,53 @@ from collections.abc import Iterator
 from seemp_studio.cii.rating import Observed, Year
 from seemp_studio.model.fuels import FUEL_OILS, STANDARD_FUELS, Fuel
 from seemp_studio.model.log import Consumer
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import carries_lng
 from seemp_studio.model.paperwork import ConsumerKind, Work
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
+from seemp_studio.review.checks._wording import fuel_named
 from seemp_studio.review.figures import Figures
+from seemp_studio.working import Check, thresholds
 from seemp_studio.working.entries import entries
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("operation")
 _PART_TWO = "MEPC.346(78) appendix 2, section 4"
+
+_FUEL_WITHOUT_CONSUMER = Check(
+    "fuel-without-consumer",
+    Severity.WARNING,
+    "{year:d} has {mass:0} t of {fuel}, which none of the ship's engines or other consumers burns. It may be in the "
+    "wrong column, or an engine lacks that fuel.",
+    _PART_TWO,
+)
+_CONSUMER_NOT_IN_PART_TWO = Check(
+    "consumer-not-in-part-two",
+    Severity.WARNING,
+    "The log of {year:d} has fuel for “{consumer}”, but Part II lists none. Add them, so that the plan says how their "
+    "fuel is measured.",
+    _PART_TWO,
+)
+_BOILER_DEDUCTION_WITHOUT_BOILER = Check(
+    "boiler-deduction-without-boiler",
+    Severity.WARNING,
+    "Boiler fuel is deducted in {year:d}, but Part II lists no boiler. Add it.",
+    _PART_TWO,
+)
+_HEAVY_FUEL_NOT_IN_PART_TWO = Check(
+    "heavy-fuel-not-in-part-two",
+    Severity.WARNING,
+    "Heavy fuel oil is {share:0} % of the fuel of {year:d}, but Part II does not list it for the main engines. Add it "
+    "to their fuels, or check the fuel's grade.",
+    _PART_TWO,
+)
+_CONSUMER_NOT_IN_LOG = Check(
+    "consumer-not-in-log",
+    Severity.WARNING,
+    "The log of {year:d} names its consumers, but has no fuel for “{consumer}” in {days} days. A column may have been "
+    "left out, which lowers the CII.",
+    "MEPC.346(78) 7.1",
+)
 
 
 def can_burn(project: Project, fuel: str) -> bool:
@@ -33,11 +70,11 @@ def _fuels(project: Project, year: Year) -> Iterator[Finding]:
     ledger = year.reported
     for key, mass in ledger.fuel.items():
         if mass.value > 0 and not can_burn(project, key):
-            yield warning(
-                f"{year.year} has {figure(mass.value, 0)} t of {ledger.book.label(key)}, which none of the ship's "
-                "engines or other consumers burns. It may be in the wrong column, or an engine lacks that fuel.",
+            yield _FUEL_WITHOUT_CONSUMER.at(
                 ledger.totals[0].field(f"{key}_t") if ledger.totals else "operation.log",
-                _PART_TWO,
+                year=year.year,
+                mass=mass.value,
+                fuel=fuel_named(key),
             )
 
 
@@ -51,15 +88,13 @@ def _lacking_in_part_two(project: Project, year: Year, seen: Observed) -> Iterat
     }
     for consumer, is_listed in listed.items():
         if not is_listed and seen.by_consumer[consumer] > 0:
-            yield warning(
-                f"The log of {year.year} has fuel for “{consumer.label}”, but Part II lists none. "
-                "Add them, so that the plan says how their fuel is measured.",
+            yield _CONSUMER_NOT_IN_PART_TWO.at(
                 "auxiliary_engines" if consumer is Consumer.AUXILIARY else "part2.consumers",
-                _PART_TWO,
+                year=year.year,
+                consumer=consumer,
             )
     if "boiler" in year.deductions.claimed and not listed[Consumer.BOILER] and not seen.by_consumer[Consumer.BOILER]:
-        message = f"Boiler fuel is deducted in {year.year}, but Part II lists no boiler. Add it."
-        yield warning(message, "part2.consumers", _PART_TWO)
+        yield _BOILER_DEDUCTION_WITHOUT_BOILER.at("part2.consumers", year=year.year)
 
 
 def _unlisted_heavy_fuel(project: Project, year: Year, seen: Observed) -> Iterator[Finding]:
@@ -68,31 +103,29 @@ def _unlisted_heavy_fuel(project: Project, year: Year, seen: Observed) -> Iterat
     listed = [engine.data.service_fuels for engine in main]
     if project.ship.propulsion is not Propulsion.DIESEL or not (listed and all(listed)):
         return
-    if heavy > 0.5 * seen.fuel and not any(Fuel.HFO in fuels for fuels in listed):
-        yield warning(
-            f"Heavy fuel oil is {figure(100 * heavy / seen.fuel, 0)} % of the fuel of {year.year}, but Part II does "
-            "not list it for the main engines. Add it to their fuels, or check the fuel's grade.",
-            main[0].field("service_fuels"),
-            _PART_TWO,
+    if heavy > _LIMITS["main_fuel_share"] * seen.fuel and not any(Fuel.HFO in fuels for fuels in listed):
+        yield _HEAVY_FUEL_NOT_IN_PART_TWO.at(
+            main[0].field("service_fuels"), share=100 * heavy / seen.fuel, year=year.year
         )
 
 
 def _lacking_in_log(project: Project, year: Year, seen: Observed) -> Iterator[Finding]:
-    if not (seen.names_consumers and seen.days >= 30 and project.ship.propulsion is Propulsion.DIESEL):
+    if not (
+        seen.names_consumers
+        and seen.days >= _LIMITS["least_days_for_consumers"]
+        and project.ship.propulsion is Propulsion.DIESEL
+    ):
         return
     expected = {
         Consumer.MAIN: seen.distance > 0,
         Consumer.AUXILIARY: bool(entries(project.auxiliary_engines, "")) and not project.shaft_generators,
-        Consumer.BOILER: seen.days >= 180 and any(row.kind is ConsumerKind.BOILER for row in project.part2.consumers),
+        Consumer.BOILER: seen.days >= _LIMITS["least_days_for_boiler"]
+        and any(row.kind is ConsumerKind.BOILER for row in project.part2.consumers),
     }
+    all_is_assigned = seen.by_consumer[Consumer.ALL] < _LIMITS["most_unassigned_share"] * seen.fuel
     for consumer, is_expected in expected.items():
-        if is_expected and not seen.by_consumer[consumer] and seen.by_consumer[Consumer.ALL] < 0.001 * seen.fuel:
-            yield warning(
-                f"The log of {year.year} names its consumers, but has no fuel for “{consumer.label}” in "
-                f"{seen.days} days. A column may have been left out, which lowers the CII.",
-                "operation.log",
-                "MEPC.346(78) 7.1",
-            )
+        if is_expected and all_is_assigned and not seen.by_consumer[consumer]:
+            yield _CONSUMER_NOT_IN_LOG.at("operation.log", year=year.year, consumer=consumer, days=seen.days)
 
 
 def check_consumers(figures: Figures) -> Iterator[Finding]:

@@ -4,22 +4,70 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from seemp_studio.cii.limits import limits
 from seemp_studio.cii.rating import Observed, Year, as_heavy_fuel
-from seemp_studio.cii.records import ordered, review_log
+from seemp_studio.cii.records import FASTEST_KN, QUALITY, ordered, review_log
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.log import Consumer, FuelColumn
-from seemp_studio.model.numbers import figure
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
 from seemp_studio.review.figures import Figures
-from seemp_studio.working.findings import Finding, warning
+from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working.findings import Finding, Severity
 
+_LIMITS = thresholds("operation")
 _CLAUSE = "MEPC.348(78) 4.2"
-_TELLING_DAYS = 30
 _LISTED = 10
 _TOO_MUCH = "Look for a slipped digit, cubic metres or litres for tonnes, or bunkers received counted as burnt."
 _TOO_LITTLE = "Look for a fuel left out, a slipped digit, or fuel of only a part of the period."
+
+_REPORT_ABOVE_FULL_POWER = Check(
+    "report-above-full-power",
+    Severity.WARNING,
+    "{mass:1} t of fuel in {hours:0} hours is more than the ship's engines can burn at full power. " + _TOO_MUCH,
+    QUALITY,
+)
+
+_FUEL_ABOVE_FULL_POWER = Check(
+    "fuel-above-full-power",
+    Severity.WARNING,
+    "{year:d}: {mass:0} t of fuel is more than {power:0} kW in {hours:0} hours can burn at full power, with all else: "
+    "{most:0} t. " + _TOO_MUCH,
+    _CLAUSE,
+)
+_MAIN_FUEL_ABOVE_FULL_POWER = Check(
+    "main-fuel-above-full-power",
+    Severity.WARNING,
+    "{year:d}: the main engines' {mass:0} t of fuel is more than {power:0} kW in {hours:0} hours can burn at full "
+    "power. The column may hold the whole ship's fuel, or the MCR is wrong.",
+    _CLAUSE,
+)
+_FUEL_TOO_LITTLE_FOR_ENGINES = Check(
+    "fuel-too-little-for-engines",
+    Severity.WARNING,
+    "{year:d}: {mass:0} t of fuel would run {power:0} kW in {hours:0} hours at {load:0} % load. " + _TOO_LITTLE,
+    _CLAUSE,
+)
+_MEAN_SPEED_ABOVE_POWER = Check(
+    "mean-speed-above-power",
+    Severity.WARNING,
+    "{year:d}: a mean speed of {speed:1} kn needs about {needed:0} kW, by the Vref of {vref:2} kn, and the ship has "
+    "{power:0} kW. Check the distance and the hours.",
+    _CLAUSE,
+)
+_FUEL_TOO_LITTLE_FOR_SPEED = Check(
+    "fuel-too-little-for-speed",
+    Severity.WARNING,
+    "{year:d}: {distance:0} nm at {speed:1} kn take about {needed:0} t of fuel in calm water, by the ship's Vref, but "
+    "only {mass:0} t are recorded. " + _TOO_LITTLE,
+    _CLAUSE,
+)
+_CII_FAR_FROM_REQUIRED = Check(
+    "cii-far-from-required",
+    Severity.WARNING,
+    "The CII of {year:d} is very far from that of similar ships: {attained} against a required {required}. Check "
+    "fuel, distance and capacity. {cause}",
+    _CLAUSE,
+)
 
 
 @dataclass(frozen=True)
@@ -36,7 +84,6 @@ class _Plant:
 
 
 def _plant(project: Project) -> _Plant:
-    table = limits()["fuel"]
     main, auxiliary = (
         sum((engine.count or 1) * (engine.mcr_kw or 0) for engine in engines)
         for engines in (project.main_engines, project.auxiliary_engines)
@@ -44,8 +91,10 @@ def _plant(project: Project) -> _Plant:
     if project.ship.propulsion is Propulsion.DIESEL_ELECTRIC:
         main, auxiliary = auxiliary, 0
     elif not auxiliary:
-        auxiliary = 0.2 * main
-    return _Plant(main, table["sfc"][project.ship.propulsion], auxiliary * table["auxiliary_sfc"] / 1e6)
+        auxiliary = _LIMITS["assumed_auxiliary_share_of_main"] * main
+    return _Plant(
+        main, _LIMITS["main_sfc_g_kwh"][project.ship.propulsion], auxiliary * _LIMITS["auxiliary_sfc_g_kwh"] / 1e6
+    )
 
 
 def _fuel_field(year: Year) -> str:
@@ -57,25 +106,31 @@ def _fuel_field(year: Year) -> str:
 
 
 def _against_power(year: Year, seen: Observed, plant: _Plant) -> Finding | None:
-    table, period = limits()["fuel"], 24 * seen.days
+    period, is_motor_ship = 24 * seen.days, year.project.ship.propulsion is Propulsion.DIESEL
     hours = min(seen.hours or period, period)
-    in_port = 0.35 if year.project.ship.propulsion is not Propulsion.DIESEL else table["boiler_share"]
-    most = plant.main * (hours + in_port * period) + table["auxiliary_load"] * plant.auxiliary * period
-    burnt = f"{year.year}: {figure(sum(mass.value for mass in year.ledger.fuel.values()), 0)} t of fuel"
-    engines = f"{figure(plant.main_kw, 0)} kW in {figure(hours, 0)} hours"
+    in_port = _LIMITS["most_boiler_share_of_main_burn" if is_motor_ship else "most_own_load_share_of_main_burn"]
+    most = (
+        plant.main * (hours + in_port * period) + _LIMITS["most_mean_auxiliary_load_share"] * plant.auxiliary * period
+    )
+    mass = sum(mass.value for mass in year.ledger.fuel.values())
     if seen.fuel > most:
-        message = f"{burnt} is more than {engines} can burn at full power, with all else: {figure(most, 0)} t."
-        return warning(f"{message} {_TOO_MUCH}", _fuel_field(year), _CLAUSE)
-    main = seen.by_consumer[Consumer.MAIN]
-    if seen.hours and year.project.ship.propulsion is Propulsion.DIESEL and main > 1.1 * plant.main * hours:
-        message = (
-            f"{year.year}: the main engines' {figure(main, 0)} t of fuel is more than {engines} can burn at full "
-            "power. The column may hold the whole ship's fuel, or the MCR is wrong."
+        return _FUEL_ABOVE_FULL_POWER.at(
+            _fuel_field(year), year=year.year, mass=mass, power=plant.main_kw, hours=hours, most=most
         )
-        return warning(message, _fuel_field(year), _CLAUSE)
-    if seen.hours and seen.fuel < table["least_load"] * plant.main * hours:
-        message = f"{burnt} would run {engines} at {figure(100 * seen.fuel / (plant.main * hours), 0)} % load."
-        return warning(f"{message} {_TOO_LITTLE}", _fuel_field(year), _CLAUSE)
+    main = seen.by_consumer[Consumer.MAIN]
+    if seen.hours and is_motor_ship and main > _LIMITS["most_main_burn_over_full_power"] * plant.main * hours:
+        return _MAIN_FUEL_ABOVE_FULL_POWER.at(
+            _fuel_field(year), year=year.year, mass=main, power=plant.main_kw, hours=hours
+        )
+    if seen.hours and seen.fuel < _LIMITS["least_mean_load_share"] * plant.main * hours:
+        return _FUEL_TOO_LITTLE_FOR_ENGINES.at(
+            _fuel_field(year),
+            year=year.year,
+            mass=mass,
+            power=plant.main_kw,
+            hours=hours,
+            load=100 * seen.fuel / (plant.main * hours),
+        )
     return None
 
 
@@ -85,21 +140,14 @@ def _against_speed(year: Year, seen: Observed, figures: Figures, plant: _Plant) 
         return None
     vref, power = eexi.index.vref.value, eexi.plant.p_me.value
     needed = power * (speed / vref) ** 3
-    # In ballast a ship needs about a fifth less power than at the draught of Vref.
-    if 0.8 * needed > plant.main_kw and speed < 50:
-        return warning(
-            f"{year.year}: a mean speed of {figure(speed, 1)} kn needs about {figure(needed, 0)} kW, by the Vref of "
-            f"{figure(vref, 2)} kn, and the ship has {figure(plant.main_kw, 0)} kW. Check the distance and the hours.",
-            year.ledger.field,
-            _CLAUSE,
+    if _LIMITS["ballast_share_of_power"] * needed > plant.main_kw and speed < FASTEST_KN:
+        return _MEAN_SPEED_ABOVE_POWER.at(
+            year.ledger.field, year=year.year, speed=speed, needed=needed, vref=vref, power=plant.main_kw
         )
     calm = needed * plant.sfc / 1e6 * seen.hours
-    if seen.fuel < limits()["fuel"]["least_share_of_calm_water"] * calm:
-        return warning(
-            f"{year.year}: {figure(seen.distance, 0)} nm at {figure(speed, 1)} kn take about {figure(calm, 0)} t of "
-            f"fuel in calm water, by the ship's Vref, but only {figure(seen.fuel, 0)} t are recorded. {_TOO_LITTLE}",
-            _fuel_field(year),
-            _CLAUSE,
+    if seen.fuel < _LIMITS["least_share_of_calm_water_fuel"] * calm:
+        return _FUEL_TOO_LITTLE_FOR_SPEED.at(
+            _fuel_field(year), year=year.year, distance=seen.distance, speed=speed, needed=calm, mass=seen.fuel
         )
     return None
 
@@ -109,22 +157,22 @@ def _against_similar_ships(year: Year, seen: Observed) -> Finding | None:
         return None
     # A biofuel earns a low CII honestly, so the energy is compared.
     as_oil = year.attained.value * seen.fuel * year.ledger.book.cf(Fuel.HFO, year.year).value / year.co2.value
-    ratio, (low, high) = as_oil / year.required.value, limits()["fuel"]["cii_ratio"]
+    ratio, (low, high) = as_oil / year.required.value, _LIMITS["cii_over_required"]
     if low < ratio < high:
         return None
-    return warning(
-        f"The CII of {year.year} is very far from that of similar ships: {year.attained.text} against a required "
-        f"{year.required.text}. Check fuel, distance and capacity. {_TOO_MUCH if ratio > 1 else _TOO_LITTLE}",
+    return _CII_FAR_FROM_REQUIRED.at(
         year.ledger.field,
-        _CLAUSE,
+        year=year.year,
+        attained=year.attained.text,
+        required=year.required.text,
+        cause=phrase(_TOO_MUCH if ratio > 1 else _TOO_LITTLE),
     )
 
 
 def _days_above_full_power(figures: Figures, plant: _Plant) -> Iterator[Finding]:
     log, book = ordered(figures.project.operation.log), figures.cii.book
     review = review_log(figures.project.operation.log)
-    # Boilers at full fire, as in a tanker's discharge, can match the main engine.
-    most = 24 * (1.3 * plant.main + plant.auxiliary)
+    most = 24 * (_LIMITS["most_daily_burn_over_main"] * plant.main + plant.auxiliary)
     named = {finding.field for _, finding in review.dated}
 
     def doubts() -> Iterator[Finding]:
@@ -132,11 +180,8 @@ def _days_above_full_power(figures: Figures, plant: _Plant) -> Iterator[Finding]
             columns = filter(None, map(FuelColumn.parse, log.burnt_keys()))
             burnt = sum(as_heavy_fuel(book, book.key(column.fuel), log.columns[column.key][row]) for column in columns)
             if burnt > most * hours / 24:
-                message = (
-                    f"{figure(log.burnt()[row], 1)} t of fuel in {figure(hours, 0)} hours is more than the ship's "
-                    f"engines can burn at full power. {_TOO_MUCH}"
-                )
-                yield review.about(row, review.burn.largest_column(row), message)
+                cell = review.burn.largest_column(row)
+                yield review.placed(row, cell, _REPORT_ABOVE_FULL_POWER.at(mass=log.burnt()[row], hours=hours))
 
     return (finding for finding in islice(doubts(), _LISTED) if finding.field not in named)
 
@@ -145,7 +190,7 @@ def check_fuel_and_power(figures: Figures) -> Iterator[Finding]:
     plant = _plant(figures.project)
     for year in figures.cii.years.values():
         seen, doubt = Observed().add(year.ledger), None
-        if seen.days < _TELLING_DAYS or not seen.fuel > 0:
+        if seen.days < _LIMITS["least_days_against_power"] or not seen.fuel > 0:
             continue
         if plant.main_kw:
             doubt = _against_power(year, seen, plant) or _against_speed(year, seen, figures, plant)

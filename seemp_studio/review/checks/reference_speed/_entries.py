@@ -77,19 +77,18 @@ _CONTAINERSHIP_CURVE_AT_FULL_DRAUGHT = Check(
 _BALLAST_TOO_DEEP = Check(
     "ballast-too-deep",
     Severity.WARNING,
-    "This {measure} is {share:0} % of the summer {measure}, which is no ballast condition.",
+    "This {size} is {share:0} % of the summer {size}, which is no ballast condition.",
 )
 _DESIGN_LOAD_TOO_LIGHT = Check(
     "design-load-too-light",
     Severity.WARNING,
-    "This {measure} is {share:0} % of the summer {measure}: a ballast condition, which no formula may move.",
+    "This {size} is {share:0} % of the summer {size}: a ballast condition, which no formula may move.",
     "IACS Rec. 172 4.1",
 )
 _DESIGN_LOAD_TOO_DEEP = Check(
     "design-load-too-deep",
     Severity.WARNING,
-    "This {measure} is {share:0} % of the summer {measure}. Look for the displacement in place of the deadweight, or "
-    "a slip.",
+    "This {size} is {share:0} % of the summer {size}. Look for the displacement in place of the deadweight, or a slip.",
 )
 _DRAUGHT_AGAINST_DEADWEIGHT = Check(
     "draught-against-deadweight",
@@ -246,11 +245,11 @@ def _loading(project: Project, loading: Loading, path: str, draught_field: str) 
         if share is None or loading.draught is Draught.EEXI:
             continue
         if loading.draught is Draught.BALLAST and share > _LIMITS["deepest_ballast_share"]:
-            yield _BALLAST_TOO_DEEP.at(field, measure=phrase(what), share=100 * share)
+            yield _BALLAST_TOO_DEEP.at(field, size=phrase(what), share=100 * share)
         elif loading.draught is Draught.DESIGN and share < _LIMITS["lightest_design_load_share"]:
-            yield _DESIGN_LOAD_TOO_LIGHT.at(field, measure=phrase(what), share=100 * share)
+            yield _DESIGN_LOAD_TOO_LIGHT.at(field, size=phrase(what), share=100 * share)
         elif loading.draught is Draught.DESIGN and share > _LIMITS["deepest_design_load_share"]:
-            yield _DESIGN_LOAD_TOO_DEEP.at(field, measure=phrase(what), share=100 * share)
+            yield _DESIGN_LOAD_TOO_DEEP.at(field, size=phrase(what), share=100 * share)
     if not (by_draught and by_weight):
         return
     both_differ = min(abs(by_draught - 1), abs(by_weight - 1)) > _LIMITS["same_as_summer_share"]
