@@ -126,12 +126,9 @@ def _events(cii: Cii) -> Iterator[Finding]:
         if day and delivered and day < delivered:
             yield _CHANGE_BEFORE_DELIVERY.at(field, event=phrase(what), day=day, delivery=delivered)
     now = cii.capacities.now.number
-    if (
-        change.kind is ChangeKind.IMPROVEMENT
-        and change.before
-        and now
-        and not _LIMITS["least_capacity_before_over_after"] < change.before / now < 1
-    ):
+    if not (change.kind is ChangeKind.IMPROVEMENT and change.before and now):
+        return
+    if not _LIMITS["least_capacity_before_over_after"] < change.before / now < 1:
         yield _CAPACITY_GAIN_UNUSUAL.at("operation.capacity_change.before", before=change.before, after=now)
 
 

@@ -202,11 +202,8 @@ def _deductions(year: Year, seen: Observed) -> Iterator[Finding]:
         elif not metered and claimed > most * seen.fuel:
             yield _DEDUCTION_SHARE_TOO_HIGH.at(field, year=year.year, claimed=claimed, group=group, share=100 * most)
     excluded = year.deductions.distance
-    if (
-        excluded
-        and seen.distance > excluded.value
-        and deducted.get("voyage", 0) > _LIMITS["least_telling_voyage_adjustment_share"] * seen.fuel
-    ):
+    is_telling = deducted.get("voyage", 0) > _LIMITS["least_telling_voyage_adjustment_share"] * seen.fuel
+    if is_telling and excluded and seen.distance > excluded.value:
         mass = deducted["voyage"]
         if mass * seen.distance > _LIMITS["most_adjusted_burn_per_mile_ratio"] * seen.fuel * excluded.value:
             yield _VOYAGE_ADJUSTMENT_WITHOUT_DISTANCE.at(field, year=year.year, mass=mass, distance=excluded.value)

@@ -191,11 +191,8 @@ def _baseline(plan: Plan, today: date) -> Iterator[Finding]:
             "part3.baseline_cii", estimated=entered.baseline_cii, required=required
         )
     mean = base.mean_speed if base else None
-    if (
-        mean
-        and entered.baseline_speed_kn
-        and abs(entered.baseline_speed_kn / mean - 1) > _LIMITS["baseline_speed_tolerance_share"]
-    ):
+    tolerance = _LIMITS["baseline_speed_tolerance_share"]
+    if mean and entered.baseline_speed_kn and abs(entered.baseline_speed_kn / mean - 1) > tolerance:
         yield _BASELINE_SPEED_AGAINST_RECORDS.at(
             "part3.baseline_speed_kn", entered=entered.baseline_speed_kn, sailed=mean
         )
@@ -205,11 +202,9 @@ def _shares(plan: Plan) -> Iterator[Finding]:
     entered, logged = plan.cii.project.part3, plan.baseline.logged_shares
     for consumer in (Consumer.MAIN, Consumer.AUXILIARY, Consumer.BOILER):
         share = getattr(entered, f"{consumer}_pct")
-        if (
-            share is not None
-            and consumer in logged
-            and abs(share - 100 * logged[consumer].value) > _LIMITS["consumer_share_tolerance_pct"]
-        ):
+        if share is None or consumer not in logged:
+            continue
+        if abs(share - 100 * logged[consumer].value) > _LIMITS["consumer_share_tolerance_pct"]:
             yield _CONSUMER_SHARE_AGAINST_LOG.at(
                 f"part3.{consumer}_pct", consumer=consumer, entered=share, logged=100 * logged[consumer].value
             )
@@ -253,6 +248,7 @@ def _corrective_to_come(cii: Cii) -> Iterator[Finding]:
             "part3.corrective.early",
             year=duty.year,
             rating=phrase("an E" if cii.latest.rating == "E" else "a third D in a row"),
+            letter=cii.latest.rating,
             attained=cii.latest.attained.text,
             deadline=duty.deadline,
         )

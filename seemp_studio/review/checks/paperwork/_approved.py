@@ -87,7 +87,10 @@ def _value(figures: Figures, approved: float) -> Iterator[Finding]:
     if calculated is not None and rounded(calculated, decimals) != rounded(approved, decimals):
         yield _APPROVED_EEXI_DIFFERS.at("approved.attained", approved=stated, calculated=figure(calculated, decimals))
     if figures.applies.eexi.applies is False:
-        yield _APPROVED_EEXI_NOT_APPLICABLE.at("approved.attained", reason=phrase(figures.applies.eexi.reason))
+        ship = figures.project.ship
+        yield _APPROVED_EEXI_NOT_APPLICABLE.at(
+            "approved.attained", reason=phrase(figures.applies.eexi.reason), ship=(ship.ship_type, ship.gt)
+        )
     elif required is not None and rounded(approved, decimals) > rounded(required, decimals):
         yield _APPROVED_EEXI_ABOVE_REQUIRED.at(
             "approved.attained", approved=stated, required=figure(required, decimals)

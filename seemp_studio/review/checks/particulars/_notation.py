@@ -171,7 +171,9 @@ def _type(project: Project) -> Iterator[Finding]:
         by_name = re.search(r"LNG (?:carrier|tanker)|methane|163 ?°? ?C", ship.class_notation, re.IGNORECASE)
         if by_name or (ship.cargo_volume_m3 or 0) > _LIMITS["largest_lpg_carrier_m3"]:
             yield _GAS_CARRIER_CARRIES_LNG.at(
-                "ship.ship_type", evidence=phrase("class notation" if by_name else "cargo volume")
+                "ship.ship_type",
+                evidence=phrase("class notation" if by_name else "cargo volume"),
+                shown_by=by_name[0] if by_name else ship.cargo_volume_m3,
             )
     claims_chemicals = ship.ship_type is ShipType.TANKER and factors.chemical_tanker
     if claims_chemicals and ship.class_notation.strip() and not _CHEMICALS.search(ship.class_notation):

@@ -211,10 +211,18 @@ def _test_points(row: Entry[Engine]) -> Iterator[Finding]:
     off_level = [finding for point in points for finding in _level(row, point.sfc, point.load, point.field)]
     yield from off_level[:1]
     for column in ("sfc", "gas_sfc") if row.data.dual_fuel else ("sfc",):
-        odd = _odd_point(_points(row, column), is_slow(row.data) and column == "sfc")
+        curve = _points(row, column)
+        odd = _odd_point(curve, is_slow(row.data) and column == "sfc")
         if odd and not (off_level and column == "sfc"):
             point, how = odd
-            yield _SFC_POINT_OFF_CURVE.at(point.field, subject=row.title, sfc=point.sfc, load=point.load, departs=how)
+            yield _SFC_POINT_OFF_CURVE.at(
+                point.field,
+                subject=row.title,
+                sfc=point.sfc,
+                load=point.load,
+                departs=how,
+                curve=[each.sfc for each in curve],
+            )
 
 
 def _single_value(engine: EngineResult) -> Iterator[Finding]:

@@ -309,13 +309,10 @@ def _limited_speed(project: Project, row: Entry[Any], rated: float, entered: flo
 def _barred_range(project: Project, rows: list[Entry[Any]]) -> Iterator[Finding]:
     low, high = project.limitation.barred_from_rpm, project.limitation.barred_to_rpm
     rated = max((row.data.rpm or 0 for row in rows), default=0)
-    if (
-        low
-        and high
-        and rated
-        and low <= high
-        and (high > rated or high - low > _LIMITS["widest_barred_range_share"] * rated)
-    ):
+    if not (low and high and rated and low <= high):
+        return
+    is_too_wide = high - low > _LIMITS["widest_barred_range_share"] * rated
+    if high > rated or is_too_wide:
         yield _BARRED_RANGE_UNUSUAL.at("limitation.barred_to_rpm", low=low, high=high, rated=rated)
 
 

@@ -111,11 +111,8 @@ def _overrides(project: Project) -> Iterator[Finding]:
 def _weights(project: Project) -> Iterator[Finding]:
     ship, factors = project.ship, project.factors
     reference = factors.reference_lightweight_t
-    if (
-        reference
-        and ship.lightweight_t
-        and reference < _LIMITS["least_reference_share_of_lightweight"] * ship.lightweight_t
-    ):
+    least = _LIMITS["least_reference_share_of_lightweight"]
+    if reference and ship.lightweight_t and reference < least * ship.lightweight_t:
         yield _ENHANCEMENT_TOO_HEAVY.at(
             "factors.reference_lightweight_t", added=ship.lightweight_t - reference, lightweight=ship.lightweight_t
         )
@@ -203,10 +200,7 @@ def check_eexi(eexi: Eexi, inputs_are_sound: bool) -> Iterator[Finding]:
 
 def check_eedi(eedi: Eedi) -> Iterator[Finding]:
     verified, attained = eedi.project.eedi.verified, eedi.attained.number
-    if (
-        verified
-        and attained
-        and abs(verified / attained - 1) > _LIMITS["verified_eedi_tolerance_share"]
-        and not eedi.project.conversion.done
-    ):
+    if not (verified and attained) or eedi.project.conversion.done:
+        return
+    if abs(verified / attained - 1) > _LIMITS["verified_eedi_tolerance_share"]:
         yield _VERIFIED_EEDI_DIFFERS.at("eedi.verified", verified=verified, calculated=attained)

@@ -146,11 +146,8 @@ def _generator(row: Entry[Generator], engine_speeds: set[float]) -> Iterator[Fin
             power_factor=data.output_kw / data.output_kva,
             cause=phrase(cause),
         )
-    if (
-        data.rpm
-        and engine_speeds
-        and not any(abs(data.rpm / speed - 1) < _LIMITS["generator_rpm_tolerance_share"] for speed in engine_speeds)
-    ):
+    tolerance = _LIMITS["generator_rpm_tolerance_share"]
+    if data.rpm and engine_speeds and not any(abs(data.rpm / speed - 1) < tolerance for speed in engine_speeds):
         speeds = any_of(sorted(engine_speeds))
         yield _GENERATOR_RPM_AGAINST_ENGINE.at(
             row.field("rpm"), generator=row.called, rpm=data.rpm, engine_speeds=speeds

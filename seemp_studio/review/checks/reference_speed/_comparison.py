@@ -150,11 +150,8 @@ def _against_engines(figures: Figures, one: Evidence) -> list[Finding]:
                 one.field, source=one.opening, power=top, installed=installed, cause=phrase(cause)
             )
         ]
-    if (
-        one.curve
-        and top < installed * _LIMITS["curve_end_share_of_installed"][0]
-        and not figures.project.limitation.fitted
-    ):
+    stops_short = top < installed * _LIMITS["curve_end_share_of_installed"][0]
+    if one.curve and stops_short and not figures.project.limitation.fitted:
         return [_CURVE_FAR_BELOW_ENGINES.at(one.field, source=one.opening, power=top, installed=installed)]
     return []
 

@@ -225,14 +225,10 @@ def _eexi_displacement(project: Project) -> list[Finding]:
 
 def _eexi_draught(project: Project, draught: float | None, field: str) -> Iterator[Finding]:
     wanted, summer = eexi_loading(project).draught_m, project.ship.draught_m
+    is_containership = project.ship.ship_type is ShipType.CONTAINERSHIP
     if draught and wanted and abs(draught / wanted - 1) > _LIMITS["eexi_draught_tolerance_share"]:
         yield _CURVE_NOT_AT_EEXI_DRAUGHT.at(field, draught=draught, eexi_draught=wanted)
-    elif (
-        draught
-        and summer
-        and project.ship.ship_type is ShipType.CONTAINERSHIP
-        and draught > _LIMITS["containership_full_draught_share"] * summer
-    ):
+    elif draught and summer and is_containership and draught > _LIMITS["containership_full_draught_share"] * summer:
         yield _CONTAINERSHIP_CURVE_AT_FULL_DRAUGHT.at(field, draught=draught)
 
 
@@ -263,13 +259,8 @@ def _trial(project: Project, measured: Measured, entry: Entry[Trial], is_used: b
         yield from _points(project, trial.points, entry.field("points"), "the trial")
     fore, aft = trial.draught_fore_m, trial.draught_aft_m
     is_even = measured.draught is not Draught.BALLAST and not measured.loading.trimmed
-    if (
-        is_even
-        and fore
-        and aft
-        and ship.lpp_m
-        and abs(aft - fore) > _LIMITS["even_keel_trim_share_of_length"] * ship.lpp_m
-    ):
+    most_trim = _LIMITS["even_keel_trim_share_of_length"]
+    if is_even and fore and aft and ship.lpp_m and abs(aft - fore) > most_trim * ship.lpp_m:
         yield _TRIAL_TRIMMED.at(entry.field("draught_aft_m"), trim=abs(aft - fore))
     yield from _edition(project, entry)
     if trial.holds is TrialData.RUNS:
@@ -305,9 +296,8 @@ def _runs(rows: Sequence[Row]) -> Iterator[Finding]:
     absorbed = [row.data.power_kw / row.data.rpm**3 for row in rows if row.data.power_kw and row.data.rpm]
     turns = [row.data.rpm for row in rows if row.data.rpm]
     # A controllable pitch propeller at constant speed follows no propeller law.
-    follows_law = len(absorbed) >= _LIMITS["least_runs_for_propeller_law"] and median(turns) > _LIMITS[
-        "least_rpm_span_ratio"
-    ] * min(turns)
+    are_enough = len(absorbed) >= _LIMITS["least_runs_for_propeller_law"]
+    follows_law = are_enough and median(turns) > _LIMITS["least_rpm_span_ratio"] * min(turns)
     before: dict[int | None, Row] = {}
     for row in rows:
         run, earlier = row.data, before.get(row.data.setting)
