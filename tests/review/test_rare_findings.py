@@ -9,11 +9,11 @@ from tests.ships import edited, example, ship
 CRANE = {"count": None, "swl_t": 400, "reach_m": 30}
 SHIPS = {
     "breadth-against-draught": (
-        lambda: ship(particulars={"breadth_m": 45, "draught_m": 4.5}),
+        lambda: ship(particulars={"gt": 80_000, "breadth_m": 45, "draught_m": 4.5}),
         "A breadth of 45 m is 10.00 times the draught of 4.5 m; ships of this type and size have 1.9 to 4.6.",
     ),
     "draught-against-depth": (
-        lambda: ship(particulars={"depth_m": 20, "draught_m": 19}),
+        lambda: ship(particulars={"gt": 80_000, "depth_m": 20, "draught_m": 19}),
         "A draught of 19 m is 95 % of the depth of 20 m; ships of this type and size have 46 to 90 %.",
     ),
     "displacement-exceeds-hull": (
@@ -45,8 +45,8 @@ SHIPS = {
         "The plan covers 2026 to 2028, but the ship is delivered only on 1 February 2027.",
     ),
     "main-fuel-above-full-power": (
-        lambda: kamsarmax(log=log(burnt__main__hfo=54)),
-        "2026: the main engines' 10,800 t of fuel is more than 9,900 kW in 4,800 hours can burn",
+        lambda: kamsarmax(log=log(burnt__main__hfo=52)),
+        "2026: the main engines' 10,400 t of fuel is more than 9,900 kW in 4,800 hours can burn",
     ),
 }
 
