@@ -18,11 +18,12 @@ from tests.mutation._trials import Trials
 
 _ROOT = Path(__file__).resolve().parents[2]
 _SOURCE = _ROOT / "seemp_studio"
-_STATES = ("states", "standing", "assessment", "answers", "scope", "checklist")
+_STATES = ("states", "standing", "assessment", "answers", "checklist", "documents")
 _TESTS = (
     "tests/eexi",
     "tests/cii",
     "tests/review",
+    "tests/rules",
     "tests/trial",
     "tests/tables/test_power_tables.py",
     "tests/fleet/test_questions.py",
