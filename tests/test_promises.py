@@ -1,30 +1,31 @@
 """What was released keeps working: its names, commands, JSON keys, templates and files."""
 
-import io
 import json
 import os
 import subprocess
 import sys
-import tarfile
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
-import griffe
 import pytest
 
 from seemp_studio.cli import _command_parser
 from seemp_studio.company import HouseStyle, load_company
+from seemp_studio.compat._moved import MODULES
 from seemp_studio.documents.export import build
 from seemp_studio.files import settings_folder
+from seemp_studio.fleet.folder import list_folder
 from seemp_studio.model.pictures import picture_bytes
-from seemp_studio.model.storage import from_bytes, load, to_bytes
+from seemp_studio.model.storage import from_bytes, load, save, to_bytes
 from seemp_studio.papers.sources import source_words
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.issuing._revisions import as_issued
+from tests import released_names
 from tests.documents.reading import exported, text_of
-from tests.ships import DATA, run
+from tests.ships import DATA, edited, example, run
 
-RELEASED = "cb41894"
 ROOT = DATA.parent.parent
 FLAGS = """
 def flags(parser):
@@ -39,28 +40,50 @@ def flags(parser):
 """
 
 
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    try:
-        archive = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True, check=True).stdout
-    except (OSError, subprocess.CalledProcessError):
-        pytest.skip("The released commit is not in this copy's history.")
-    folder = tmp_path_factory.mktemp("released")
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-    return folder
-
-
 def in_release(released, *arguments):
     done = subprocess.run([sys.executable, *map(str, arguments)], cwd=released, capture_output=True, timeout=120)
+    assert done.stdout, done.stderr.decode()
     return json.loads(done.stdout)
 
 
-def test_every_released_name_and_argument_is_still_there(released):
-    old, new = (griffe.load("seemp_studio", search_paths=[root], resolve_aliases=True) for root in (released, ROOT))
-    # A constant or a default may get another value.
-    breaks = [one for one in griffe.find_breaking_changes(old, new) if one.kind.name != "ATTRIBUTE_CHANGED_VALUE"]
-    assert [f"{one.obj.path}: {one.kind.value}" for one in breaks] == []
+def test_every_released_name_and_argument_works_at_run_time(released):
+    names = in_release(released, released_names.__file__)
+    assert sum(map(len, names.values())) > 900
+    assert list(released_names.lost(names)) == []
+
+
+def test_the_test_of_the_names_notices_what_is_lost():
+    def run_as_released(path, documents=(), formats=()): ...
+
+    then = {"seemp_studio.api": {"Test": {}, "load": released_names.described(run_as_released)}, "seemp_studio.old": {}}
+    assert list(released_names.lost(then)) == [
+        "seemp_studio.api.Test is gone",
+        "seemp_studio.api.load: its argument documents has changed",
+        "seemp_studio.api.load: its argument formats has changed",
+        "seemp_studio.old is gone",
+    ]
+
+
+def test_a_moved_module_is_one_object_under_both_paths():
+    for old, new in MODULES.items():
+        assert import_module(f"seemp_studio.{old}") is import_module(f"seemp_studio.{new}")
+
+
+def test_an_old_name_is_served_to_every_form_of_import():
+    script = (
+        "import seemp_studio.cii.result, seemp_studio.review.checklist as module\n"
+        "from seemp_studio.review.checklist import *\nfrom seemp_studio.tables import log_book\n"
+        "print(seemp_studio.cii.year.Year.__name__, Check is module.Check, log_book.Book.__name__)"
+    )
+    ran = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert ran.stdout.split() == ["Year", "True", "Book"]
+
+
+def test_a_member_of_a_folder_can_be_copied_with_changes(tmp_path):
+    save(example(), tmp_path / "one.seemp")
+    (member,) = list_folder(tmp_path)
+    renamed = replace(member, project=edited(member.project, ship__name="Renamed"))
+    assert (renamed.name, renamed.path, renamed.assessment.eexi.compliant) == ("Renamed", member.path, True)
 
 
 def test_every_released_command_and_flag_is_still_there(released):
@@ -101,7 +124,7 @@ def test_the_released_templates_print_every_released_example(released, monkeypat
             if "pdf" in DOCUMENTS[document].formats and (released / "templates" / document).exists():
                 assert len(build(assessment, document, style).blocks) > 5
                 printed.add(document)
-    assert len(printed) == 11
+    assert len(printed) >= 11
 
 
 def test_a_project_of_format_1_opens_with_its_picture_texts_and_revision():

@@ -1,9 +1,7 @@
 """Ships that each release itself issued: they stay issued until they are edited."""
 
-import io
 import subprocess
 import sys
-import tarfile
 from datetime import date
 
 import pytest
@@ -13,9 +11,8 @@ from seemp_studio.model.storage import from_bytes, load, to_bytes
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.issuing import _revisions as revisions
 from seemp_studio.review.issuing._standing import Issued, on_cover, standing
-from tests.ships import DATA, edited
+from tests.ships import edited
 
-RELEASES = ("cb41894", "944a93d")
 SHIPS = (
     "imo-sample",
     "tanker-with-log",
@@ -48,16 +45,9 @@ for name, ship in ships.items():
 """
 
 
-@pytest.fixture(scope="module", params=RELEASES)
-def folder(request, tmp_path_factory):
-    command = ["git", "archive", request.param, "seemp_studio", "resources", "templates"]
-    try:
-        archive = subprocess.run(command, cwd=DATA.parent.parent, capture_output=True, check=True).stdout
-    except (OSError, subprocess.CalledProcessError):
-        pytest.skip("The released commit is not in this copy's history.")
-    folder = tmp_path_factory.mktemp("released")
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
+@pytest.fixture(scope="module")
+def folder(released):
+    folder = released
     subprocess.run([sys.executable, "-c", ISSUING, *SHIPS], cwd=folder, check=True, timeout=300)
     return folder
 

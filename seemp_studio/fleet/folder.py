@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import date
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
@@ -43,7 +44,11 @@ class FiledMember(Member):
 
     path: Path
 
-    def __init__(self, path: Path, outline: Outline) -> None:
+    def __init__(self, path: Path, outline: Outline | None = None, **fields: Any) -> None:
+        if outline is None:
+            # `dataclasses.replace` makes a copy by calling the class with a Member's fields.
+            super().__init__(path=path, **fields)
+            return
         self.path, self.outline = path, outline
         self.faults = (UNREADABLE_FILE.at(problem=outline.fault),) if outline.fault else ()
 
@@ -53,7 +58,7 @@ class FiledMember(Member):
 
     @property
     def name(self) -> str:
-        return self.outline.name
+        return self.outline.name if "outline" in vars(self) else super().name
 
     def __eq__(self, other: object) -> bool:
         return self is other
