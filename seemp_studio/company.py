@@ -19,8 +19,8 @@ from seemp_studio.files import (
     write_file,
 )
 from seemp_studio.fonts import described, without_font
-from seemp_studio.model._marking import as_set, place_and_fault
-from seemp_studio.model._merging import merged
+from seemp_studio.model._file._marking import as_set, place_and_fault
+from seemp_studio.model._file._merging import merged
 from seemp_studio.model.fields import Option, Section, choice, image, text
 from seemp_studio.model.paperwork import Measure
 from seemp_studio.model.project import Project

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from seemp_studio.gui.dialogs._company import company_or_none
+from seemp_studio.gui.keeping._company import company_or_none
 
 
 def mappings_for(parent: QWidget, beside: Path | None) -> dict[str, dict[str, str]]:

@@ -4,10 +4,10 @@ from PySide6.QtWidgets import QCheckBox, QDialog
 
 from seemp_studio.authoring.library import library, standard_measures, with_measure
 from seemp_studio.company import Company
-from seemp_studio.gui.dialogs._company import change_company, company_or_none
 from seemp_studio.gui.forms.editors import TextBox
 from seemp_studio.gui.forms.form import ListEditor
 from seemp_studio.gui.forms.part import Messages, Part, bring_into_view
+from seemp_studio.gui.keeping._company import change_company, company_or_none
 from seemp_studio.gui.pages.plan._library_dialog import LibraryDialog
 from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import ask

@@ -16,11 +16,11 @@ from seemp_studio import __version__
 from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import MEGABYTE, clear_leftovers, make_folder, opened, read_file, write_file, write_pieces
-from seemp_studio.model import _held_pictures, container
-from seemp_studio.model._marking import as_set, place_and_fault, validated
-from seemp_studio.model._on_disk import OnDisk
-from seemp_studio.model.limits import check_bulk, check_entries
-from seemp_studio.model.migrations import to_version_2, to_version_3
+from seemp_studio.model._file import _container, _held_pictures
+from seemp_studio.model._file._limits import check_bulk, check_entries
+from seemp_studio.model._file._marking import as_set, place_and_fault, validated
+from seemp_studio.model._file._migrations import to_version_2, to_version_3
+from seemp_studio.model._file._on_disk import OnDisk
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.stored import DIGEST, Shelf, Snapshot, StoredFile, contents, pictures_in
 
@@ -126,7 +126,7 @@ def _pieces(project: Project, target: Path | None = None) -> Iterator[bytes]:
     check_room(StoredFile(digest, encoded) for digest, encoded in found.items() if digest not in shelf.pictures)
     # Pictures come first, since they are read whenever the entries are.
     order = sorted(shelf.files, key=lambda digest: digest not in shelf.pictures)
-    return container.pieces(entries, {digest: found[digest] for digest in order if digest in found})
+    return _container.pieces(entries, {digest: found[digest] for digest in order if digest in found})
 
 
 def _still_in(target: Path, missing: set[str]) -> dict[str, bytes]:
@@ -166,7 +166,7 @@ def _parsed(content: bytes, name: str) -> dict[str, Any]:
 
 
 def _read_entries(stream: BinaryIO, name: str) -> tuple[bytes, bool]:
-    entries, files_follow = container.read_entries(stream, LIMIT_MB * MEGABYTE)
+    entries, files_follow = _container.read_entries(stream, LIMIT_MB * MEGABYTE)
     if len(entries) > LIMIT_MB * MEGABYTE:
         raise InputError(f"{name} is larger than {LIMIT_MB} MB, the limit for this kind of file.")
     return entries, files_follow
@@ -175,13 +175,13 @@ def _read_entries(stream: BinaryIO, name: str) -> tuple[bytes, bool]:
 def _document_and_files(stream: BinaryIO, name: str) -> tuple[dict[str, Any], dict[str, bytes]]:
     entries, files_follow = _read_entries(stream, name)
     if files_follow:
-        if (files := container.read_files(stream)) is not None:
+        if (files := _container.read_files(stream)) is not None:
             return _parsed(entries, name), files
         stream.seek(0)
         entries = stream.read()
     document = _parsed(entries, name)
     try:
-        return document, container.checked_files(document.pop("files", {}))
+        return document, _container.checked_files(document.pop("files", {}))
     except ValueError as error:
         raise _damaged(name) from error
 
@@ -281,7 +281,7 @@ def load_apart(path: Path, folder: Path) -> Project:
 def fingerprint(path: Path) -> bytes:
     """It changes whenever the project on disk does. The entries name each file by digest, so the files go unread."""
     with opened(path, _WHOLE_LIMIT_MB) as stream:
-        return sha256(container.read_entries(stream, LIMIT_MB * MEGABYTE)[0]).digest()
+        return sha256(_container.read_entries(stream, LIMIT_MB * MEGABYTE)[0]).digest()
 
 
 @logged("save a ship")

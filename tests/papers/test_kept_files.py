@@ -16,7 +16,8 @@ from seemp_studio.errors import InputError
 from seemp_studio.fleet.batch import Done, Outcome, carry_out, planned
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import read_folder, sister_of
-from seemp_studio.model import container, storage
+from seemp_studio.model import storage
+from seemp_studio.model._file import _container
 from seemp_studio.model.paperwork._papers import PaperKind
 from seemp_studio.model.paperwork._seemp import Passage
 from seemp_studio.model.project import Drawing, IssuedFile
@@ -167,8 +168,8 @@ def test_a_fleet_action_passes_each_kept_file_once(tmp_path, monkeypatch):
     for label in "ABCDEF":
         project = with_kept_file(project, label)
     storage.save(project, tmp_path / "ship.seemp")
-    passed, read_line = [], container.read_line
-    monkeypatch.setattr(container, "read_line", lambda stream: passed.append(1) or read_line(stream))
+    passed, read_line = [], _container.read_line
+    monkeypatch.setattr(_container, "read_line", lambda stream: passed.append(1) or read_line(stream))
     steps = planned(read_folder(tmp_path), lambda project, _: Outcome(issued(project, "G"), ""))
     carry_out(steps, Done(Journal("Issue")))
     assert len(passed) == 6

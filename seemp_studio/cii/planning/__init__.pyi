@@ -14,6 +14,6 @@ from ._plan import (
     roll_forward as roll_forward,
     suggested_first_year as suggested_first_year,
 )
-from ._reach import by_speed as by_speed
+from ._reach import LackingError as LackingError, adjustable as adjustable, by_fuel as by_fuel, by_speed as by_speed
 from ._speed_law import CUBE as CUBE, SLOWEST as SLOWEST, fuel_per_mile as fuel_per_mile
 from ._tracking import Tracked as Tracked, tracked as tracked

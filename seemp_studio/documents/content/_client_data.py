@@ -3,7 +3,23 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from seemp_studio.cii.advice import Cheapest, SpeedKeeping, Standing, Worth, _owner_answers as answers, cheapest, worths
+from seemp_studio.cii.advice import (
+    MONTHS_ASSUMED,
+    Cheapest,
+    SpeedKeeping,
+    Standing,
+    Worth,
+    cheapest,
+    cheapest_answer,
+    cost_assumptions,
+    listed,
+    money,
+    plan_answer,
+    progress_answer,
+    rating_answer,
+    speed_answer,
+    worths,
+)
 from seemp_studio.cii.planning import Ahead, Tracked, size_words, tracked, why_it_differs
 from seemp_studio.documents.content._carbon_plan import basis_of_the_rating
 from seemp_studio.eexi.advice import advise
@@ -98,11 +114,11 @@ class ClientReport:
 
     @property
     def rating(self) -> str:
-        return answers.rating_answer(self._cii)
+        return rating_answer(self._cii)
 
     @property
     def plan(self) -> str:
-        return answers.plan_answer(self._plan)
+        return plan_answer(self._plan)
 
     @property
     def indices(self) -> list[IndexLine]:
@@ -174,7 +190,7 @@ class ClientReport:
 
     @property
     def speed(self) -> str:
-        return answers.speed_answer(self.speeds)
+        return speed_answer(self.speeds)
 
     @cached_property
     def _cheapest(self) -> Cheapest:
@@ -184,11 +200,11 @@ class ClientReport:
     def cheapest(self) -> str:
         if not self.is_priced:
             return "No prices have been supplied, and none is assumed, so the measures are compared by their effect."
-        return answers.cheapest_answer(self._plan, self._cheapest)
+        return cheapest_answer(self._plan, self._cheapest)
 
     @property
     def cost_assumptions(self) -> list[str]:
-        return answers.cost_assumptions(self._plan, self._cheapest) if self.is_priced else []
+        return cost_assumptions(self._plan, self._cheapest) if self.is_priced else []
 
     def _line(self, worth: Worth) -> MeasureLine:
         measure = worth.measure
@@ -199,7 +215,7 @@ class ClientReport:
             figure(worth.pct, 1),
             figure(worth.fuel_t, 0),
             figure(measure.data.investment, 0),
-            "Not priced" if worth.net_cost is None else answers.money(worth.net_cost),
+            "Not priced" if worth.net_cost is None else money(worth.net_cost),
             worth.payback_words,
             figure(worth.cost_a_tonne, 0),
         )
@@ -218,11 +234,11 @@ class ClientReport:
 
     @property
     def progress(self) -> str:
-        return answers.progress_answer(self._plan)
+        return progress_answer(self._plan)
 
     @property
     def months_assumed(self) -> str:
-        return answers.MONTHS_ASSUMED
+        return MONTHS_ASSUMED
 
     @property
     def basis(self) -> list[str]:
@@ -253,7 +269,7 @@ class ClientReport:
         if blank:
             subjects = dict.fromkeys(_SUBJECTS.get(one.field.partition(".")[0], "the technical data") for one in blank)
             entries = "One entry is" if len(blank) == 1 else f"{len(blank)} entries are"
-            parts.append(f"{entries} still to be supplied, on {answers.listed(subjects)}.")
+            parts.append(f"{entries} still to be supplied, on {listed(subjects)}.")
         if warnings:
             parts.append(f"{'One figure is' if len(warnings) == 1 else f'{len(warnings)} figures are'} in doubt.")
         return " ".join(parts) or "–"
@@ -275,4 +291,4 @@ class ClientReport:
             return "None is required of this ship for this job."
         if not waiting:
             return "All are ready for submission." if len(lines) > 1 else "It is ready for submission."
-        return f"Not yet ready: {answers.listed(f'{line.title} ({line.state.lower()})' for line in waiting)}."
+        return f"Not yet ready: {listed(f'{line.title} ({line.state.lower()})' for line in waiting)}."

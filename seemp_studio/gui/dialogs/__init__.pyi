@@ -1,10 +1,4 @@
 from ._answering import answer_warning as answer_warning, can_answer as can_answer
-from ._company import (
-    change_company as change_company,
-    company_or_none as company_or_none,
-    saved_company as saved_company,
-    settling_clashes as settling_clashes,
-)
 from ._exporting import (
     export_documents as export_documents,
     export_job as export_job,

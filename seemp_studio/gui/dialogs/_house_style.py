@@ -9,9 +9,9 @@ from seemp_studio.bundled import TEMPLATES
 from seemp_studio.company import DEFAULT_COLOUR, Company, HouseStyle, check_letters, house_colour, profile_path
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
-from seemp_studio.gui.dialogs._company import company_or_none, saved_company
 from seemp_studio.gui.dialogs._letterhead_chooser import LetterheadChooser
 from seemp_studio.gui.forms.form import Form
+from seemp_studio.gui.keeping import company_or_none, saved_company
 from seemp_studio.gui.session import Editing, Place
 from seemp_studio.gui.widgets import ask, button, hint, main_button, move_focus, strip
 

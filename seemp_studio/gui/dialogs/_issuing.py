@@ -12,7 +12,7 @@ from seemp_studio.model.project import Project
 from seemp_studio.model.values import parse_date
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.documents import DOCUMENTS
-from seemp_studio.review.issuing import _revisions as revisions
+from seemp_studio.review.issuing import drafted_entries, issue, next_label
 from seemp_studio.review.states import State
 from seemp_studio.working.findings import errors_in, warnings_in
 
@@ -41,12 +41,12 @@ class IssueDialog(QDialog):
         self.setMinimumWidth(640)
         self._project, self.issued, self._problem, self._year = project, project, label(), year
         self._documents = documents or Assessment(project).documents
-        self.name, self.day = QLineEdit(revisions.next_label(project)), QLineEdit(str(clock.today()))
+        self.name, self.day = QLineEdit(next_label(project)), QLineEdit(str(clock.today()))
         self.developed = QLineEdit(project.part1.developed_by)
         self.implemented = QLineEdit(project.part1.implemented_by)
         self.entries = {
             part: QLineEdit(text)
-            for part, text in revisions.drafted_entries(project).items()
+            for part, text in drafted_entries(project).items()
             if {"seemp", part.replace("part", "seemp")} & set(self._documents)
         }
         form = QFormLayout(self)
@@ -71,9 +71,7 @@ class IssueDialog(QDialog):
         entries = {part: box.text() for part, box in self.entries.items()}
         by = (self.developed.text(), self.implemented.text())
         try:
-            issued = revisions.issue(
-                self._project, self.name.text(), parse_date(self.day.text()), entries, *by, self._year
-            )
+            issued = issue(self._project, self.name.text(), parse_date(self.day.text()), entries, *by, self._year)
         except InputError as error:
             self._problem.setText(str(error))
             return

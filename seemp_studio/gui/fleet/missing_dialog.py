@@ -20,7 +20,6 @@ from seemp_studio.gui.forms.table_model import Column, TableModel, Typed
 from seemp_studio.gui.session import Editing, Place
 from seemp_studio.gui.widgets import (
     Chip,
-    _blocks as blocks,
     ask,
     button,
     heading,
@@ -28,6 +27,7 @@ from seemp_studio.gui.widgets import (
     move_focus,
     plain_symbols,
     primary_button,
+    row,
     run_task,
     size_for_screen,
     theme,
@@ -107,9 +107,9 @@ class MissingModel(TableModel):
 
     def type_cells(self, cells: Sequence[Typed], name: str, notation: Notation = TYPED) -> None:
         projects = list(self.projects)
-        for row, column, text in cells:
-            if column and row < len(projects):
-                projects[row] = typed(projects[row], self.columns[column].key, text, notation)
+        for ship, column, text in cells:
+            if column and ship < len(projects):
+                projects[ship] = typed(projects[ship], self.columns[column].key, text, notation)
         if any(new is not old for new, old in zip(projects, self.projects, strict=True)):
             self.place.editing.replace(_Ships.model_construct(projects=tuple(projects)), name)
 
@@ -168,13 +168,13 @@ class MissingDialog(QDialog):
         title.setWordWrap(False)
         self._about.setMinimumHeight(2 * self.fontMetrics().height())
         layout = QVBoxLayout(self)
-        layout.addLayout(blocks.row(title, self._count, None, spacing=12))
+        layout.addLayout(row(title, self._count, None, spacing=12))
         layout.addWidget(
             hint("Type, paste, or fill down with Ctrl+D. A block that starts with ships' names goes to those ships.")
         )
         layout.addWidget(self.table, 1)
         layout.addWidget(self._about)
-        layout.addLayout(blocks.row(self.send, None, self.save, button(ask.CANCEL, self.reject)))
+        layout.addLayout(row(self.send, None, self.save, button(ask.CANCEL, self.reject)))
         self._refresh()
         self._show_count()
         for number, column in enumerate(self.model.columns):

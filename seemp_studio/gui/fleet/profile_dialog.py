@@ -14,12 +14,13 @@ from seemp_studio.errors import InputError
 from seemp_studio.fleet import profile as profiles
 from seemp_studio.fleet.journal import Journal
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui.dialogs import LetterheadChooser, settling_clashes
+from seemp_studio.gui.dialogs import LetterheadChooser
 from seemp_studio.gui.fleet.preview import PreviewDialog
 from seemp_studio.gui.fleet.runner import Runner
 from seemp_studio.gui.fleet.shared_measures import SharedMeasures
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
+from seemp_studio.gui.keeping import settling_clashes
 from seemp_studio.gui.panels import Card, Columns, Scrolled, Stack, Tab, Tabs, group
 from seemp_studio.gui.session import Editing, Place, Session
 from seemp_studio.gui.widgets import (

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QPlainTextEdit, QTableWidget
 
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member
-from seemp_studio.gui.dialogs import company_or_none
 from seemp_studio.gui.importing.log_dialog import LogDialog, show_lines
 from seemp_studio.gui.importing.log_report import report_lines, tonnes_by_fuel
 from seemp_studio.gui.importing.logs import keep_mappings
 from seemp_studio.gui.importing.questions import KEEPING, Questions, keeping_question
+from seemp_studio.gui.keeping import company_or_none
 from seemp_studio.gui.widgets import (
     SIGNS,
     Chip,

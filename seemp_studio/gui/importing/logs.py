@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtWidgets import QDialog, QWidget
 
 from seemp_studio.company import Company
-from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.importing.dialog import ReadFile, Source, read_file
 from seemp_studio.gui.importing.log_dialog import LogDialog
+from seemp_studio.gui.keeping import company_or_none, saved_company
 from seemp_studio.gui.session import Editing, Session
 from seemp_studio.model.project import Project
 from seemp_studio.tables.files import Sheet

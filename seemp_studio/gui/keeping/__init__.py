@@ -1,4 +1,4 @@
-"""Keeping an open ship safe: saving, its lock and its recovery copies."""
+"""Keeping work safe: saving a ship or the company's settings, a ship's lock and its recovery copies."""
 
 from lazy_loader import attach_stub
 

@@ -15,11 +15,12 @@ from seemp_studio.gui.shell._side_pane import PANES, SidePane
 from seemp_studio.gui.widgets import (
     SIGNS,
     ChipButton,
+    IconButton,
     ShortenedLabel,
-    _blocks as blocks,
     as_card,
     button,
     primary_button,
+    row,
     set_style,
     set_tone,
     show_if,
@@ -80,21 +81,21 @@ class SummaryBar(QWidget):
         self.findings = ChipButton("", toggle_findings, "Show or hide the list of findings (F8)")
         self.panes = {title: button(title, lambda: None) for title in PANES}
         self.export = primary_button("Export…", self._export, "Write the job's documents, in every format")
-        row = self._row = QHBoxLayout(self)
-        row.setContentsMargins(theme.MARGIN, 8, theme.MARGIN, 9)
-        row.setSpacing(6)
-        row.addWidget(self.name, 100)
-        row.addWidget(self.about, 1)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(theme.MARGIN, 8, theme.MARGIN, 9)
+        self._row.setSpacing(6)
+        self._row.addWidget(self.name, 100)
+        self._row.addWidget(self.about, 1)
         # The chips come first, so that the buttons stay where they are while a chip's text changes.
         self._verdicts = QWidget()
-        chips = blocks.row(self.eexi, self.cii, self.findings, spacing=6)
+        chips = row(self.eexi, self.cii, self.findings, spacing=6)
         self._verdicts.setLayout(chips)
         chips.setContentsMargins(0, 0, 4, 0)
         for widget in (self._verdicts, self.search, *self.panes.values(), self.export):
-            row.addWidget(widget)
+            self._row.addWidget(widget)
 
     def offer_way_back(self, show_fleet: Callable[[], None]) -> None:
-        self._row.insertWidget(0, blocks.IconButton("left", "Back to the fleet (Ctrl+2)", show_fleet))
+        self._row.insertWidget(0, IconButton("left", "Back to the fleet (Ctrl+2)", show_fleet))
 
     def offer_panes(self, side: SidePane) -> None:
         def show_open() -> None:

@@ -1,11 +1,14 @@
 from ._revisions import (
     as_issued as as_issued,
+    changes as changes,
     differences as differences,
     drafted_entries as drafted_entries,
     issue as issue,
     labelled as labelled,
     next_label as next_label,
+    outdated_files as outdated_files,
     savable_issue as savable_issue,
+    without_files as without_files,
 )
 from ._standing import (
     Issued as Issued,

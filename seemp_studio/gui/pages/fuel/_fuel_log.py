@@ -10,10 +10,10 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QMenu, QPushButton, QSizePolicy, QTableWidget, QTableWidgetItem
 
 from seemp_studio.cii.records import LogYear, Month, ordered, queried_rows
-from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.forms.grid import Grid
 from seemp_studio.gui.forms.log_model import LogModel
 from seemp_studio.gui.forms.part import Part
+from seemp_studio.gui.keeping import company_or_none, saved_company
 from seemp_studio.gui.panels import ChartView
 from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import (

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from seemp_studio.authoring.library import library, standard_measures, with_job_titles, with_measure
 from seemp_studio.company import Company
-from seemp_studio.gui.dialogs import change_company, company_or_none
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
+from seemp_studio.gui.keeping import change_company, company_or_none
 from seemp_studio.gui.pages.plan._library_dialog import LibraryDialog
 from seemp_studio.gui.pages.plan._measure_table import CellEditor, MeasureTable, remove_row
 from seemp_studio.gui.panels import Card, Columns, Stack

@@ -4,13 +4,18 @@ from collections.abc import Callable
 from functools import partial
 
 from seemp_studio.cii.advice import (
+    MONTHS_ASSUMED,
     Cheapest,
     SpeedKeeping,
     Standing,
     Worth,
-    _owner_answers as answers,
     adopted,
     cheapest,
+    cheapest_answer,
+    cost_assumptions,
+    money,
+    progress_answer,
+    speed_answer,
     worths,
 )
 from seemp_studio.cii.planning import tracked
@@ -75,9 +80,9 @@ class CheapestSet(_Answer):
         if self._session.is_reviewed:
             plan = self._session.assessment.plan
             self.found = cheapest(plan)
-            self.text.setText(answers.cheapest_answer(plan, self.found))
+            self.text.setText(cheapest_answer(plan, self.found))
             show_if(self.adopt, self.found.changes_the_plan)
-            self._assume(answers.cost_assumptions(plan, self.found))
+            self._assume(cost_assumptions(plan, self.found))
 
 
 class _UnpricedFuels(Part):
@@ -111,7 +116,7 @@ def _net_cost(line: Row) -> tuple[str, str]:
     cost = line.worth.net_cost
     if cost is None:
         return f"Needs {line.worth.lacks}", "note"
-    return (f"Gains {answers.money(-cost)}", "good") if cost < 0 else (answers.money(cost), "")
+    return (f"Gains {money(-cost)}", "good") if cost < 0 else (money(cost), "")
 
 
 def _can_pay(worth: Worth) -> bool:
@@ -180,7 +185,7 @@ class _Speeds(_Answer):
     def refresh(self) -> None:
         keeping = SpeedKeeping(self._session.assessment.plan)
         self._field = keeping.lacks[1] if keeping.lacks else ""
-        self.text.setText(answers.speed_answer(keeping))
+        self.text.setText(speed_answer(keeping))
         self.table.show_rows(
             [list(map(str, (year.year, year.for_c, year.for_required, year.with_measures))) for year in keeping.years]
         )
@@ -214,7 +219,7 @@ class _Progress(_Answer):
             return
         plan = self._session.assessment.plan
         results = tracked(plan)
-        self.text.setText(answers.progress_answer(plan))
+        self.text.setText(progress_answer(plan))
         self.years.show_rows(
             [
                 [
@@ -242,7 +247,7 @@ class _Progress(_Answer):
         )
         show_if(self.years, results)
         show_if(self.months, months)
-        self._assume([answers.MONTHS_ASSUMED] * bool(months))
+        self._assume([MONTHS_ASSUMED] * bool(months))
 
 
 def progress(session: Session) -> Page:

@@ -5,7 +5,17 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from seemp_studio.authoring.library import standard_measures
-from seemp_studio.cii.planning import Plan, PlanYear, _reach as reach, roll_forward, size_words, suggested_first_year
+from seemp_studio.cii.planning import (
+    LackingError,
+    Plan,
+    PlanYear,
+    adjustable,
+    by_fuel,
+    by_speed,
+    roll_forward,
+    size_words,
+    suggested_first_year,
+)
 from seemp_studio.errors import InputError
 from seemp_studio.gui.forms.part import Part, bring_into_view
 from seemp_studio.gui.pages.plan._measure_details import with_main_fuel
@@ -133,13 +143,13 @@ class Reach(Part):
 
     def _by_fuel(self) -> None:
         plan, new = self._session.assessment.plan, with_main_fuel(self._session, _from_library(Effect.FUEL))
-        fuels = [] if reach.adjustable(plan, Effect.FUEL) else self._cleaner(plan, new)
+        fuels = [] if adjustable(plan, Effect.FUEL) else self._cleaner(plan, new)
         if len(fuels) > 1:
             self._menu.clear()
             for fuel in fuels:
                 self._menu.addAction(fuel.replace("&", "&&"), partial(self._find, new.but(new_fuel=fuel)))
             self._menu.popup(self.fuel.mapToGlobal(self.fuel.rect().bottomLeft()))
-        elif fuels or reach.adjustable(plan, Effect.FUEL):
+        elif fuels or adjustable(plan, Effect.FUEL):
             self._find(new.but(new_fuel=fuels[0]) if fuels else new)
         else:
             ask.inform(self, "First list the biofuel or other fuel, with its certificate's figures, under Other fuels.")
@@ -154,12 +164,12 @@ class Reach(Part):
         return [book.label(key) for key in (*filter(None, book.others), *gases) if key != book.key(new.old_fuel)]
 
     def _find(self, new: Measure) -> None:
-        search = reach.by_speed if new.effect is Effect.SPEED else reach.by_fuel
+        search = by_speed if new.effect is Effect.SPEED else by_fuel
         try:
             found = search(self._session.assessment.plan, self._goal, new)
         except InputError as error:
             self._say(str(error))
-            if isinstance(error, reach.LackingError):
+            if isinstance(error, LackingError):
                 self._session.field_wanted.emit(error.field)
             return
         self._session.replace(found.project, f"Reach {self._goal}", f"measures.{found.row}")

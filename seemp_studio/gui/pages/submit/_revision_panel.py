@@ -33,7 +33,7 @@ from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.documents import DOCUMENTS
-from seemp_studio.review.issuing import _revisions as revisions, corrected_since, correction_notice
+from seemp_studio.review.issuing import changes, corrected_since, correction_notice, outdated_files, without_files
 
 WRITE_FILES = "Write the files…"
 _REMOVE, _REMOVE_ALL = "Remove the issued files", "Remove all of these"
@@ -105,18 +105,18 @@ class Revisions(Part):
 
     def _compare(self, revision: Revision) -> None:
         try:
-            changes = revisions.changes(revision, self._session.project)
+            changed = changes(revision, self._session.project)
         except InputError as error:
             ask.complain(self, str(error))
             return
-        if not changes:
+        if not changed:
             ask.inform(self, f"Nothing has changed since revision {revision.label}.")
             return
         dialog = QDialog(self)
         dialog.setWindowTitle(f"Changes since revision {revision.label}")
         size_for_screen(dialog, 980, 520)
         table = Listing("Changes", ("What", "As issued", "Now"))
-        table.show_lines([Line((", ".join(change.what), change.before, change.after)) for change in changes])
+        table.show_lines([Line((", ".join(change.what), change.before, change.after)) for change in changed])
         layout = QVBoxLayout(dialog)
         layout.addWidget(table)
         layout.addLayout(strip(main_button("Close", dialog.accept)))
@@ -134,7 +134,7 @@ class Revisions(Part):
 
     def _remove(self) -> None:
         project, revision = self._session.project, self._picked
-        outdated = run_task(self, "Reading the revision", lambda _: revisions.outdated_files(project, revision))
+        outdated = run_task(self, "Reading the revision", lambda _: outdated_files(project, revision))
         if outdated is None:
             return
         lines, answers = [], []
@@ -158,7 +158,7 @@ class Revisions(Part):
         lines.append("The revision stays issued, with its date, its data and the names of its documents.")
         answer = ask.choose(self, "\n\n".join(lines), *answers, ask.CANCEL)
         if answer != ask.CANCEL:
-            lighter = revisions.without_files(project, revision, outdated if answer == _REMOVE_ALL else ())
+            lighter = without_files(project, revision, outdated if answer == _REMOVE_ALL else ())
             self._session.replace(lighter, f"Remove the files of revision {revision.label}")
 
     def _notice(self, revision: Revision) -> str:

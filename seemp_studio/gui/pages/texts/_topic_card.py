@@ -12,9 +12,9 @@ from seemp_studio.authoring.standard_text import Wording
 from seemp_studio.company import Company, company_for
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.profile import follows_profile
-from seemp_studio.gui.dialogs import company_or_none, saved_company
 from seemp_studio.gui.forms.form import Form
 from seemp_studio.gui.forms.part import Part
+from seemp_studio.gui.keeping import company_or_none, saved_company
 from seemp_studio.gui.panels import Charts, Scrolled, Stack
 from seemp_studio.gui.session import Place, Session
 from seemp_studio.gui.widgets import (

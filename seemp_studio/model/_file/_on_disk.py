@@ -7,7 +7,7 @@ from typing import BinaryIO, NamedTuple
 
 from seemp_studio.errors import InputError
 from seemp_studio.files import opened
-from seemp_studio.model import container
+from seemp_studio.model._file import _container
 from seemp_studio.model.stored import Source, size_of
 
 _Stamp = tuple[int, int, int]
@@ -84,7 +84,7 @@ class OnDisk(Source):
         stamp, known, rest = self._index
         if stamp != _stamp(stream):
             stamp, known = _stamp(stream), {}
-            if not container.read_entries(stream, stamp[1])[1]:
+            if not _container.read_entries(stream, stamp[1])[1]:
                 return None
             rest = stream.tell()
         places, found = dict(known), {}
@@ -93,7 +93,7 @@ class OnDisk(Source):
             found[digest] = stream.read(places[digest].length)
         while rest is not None and len(found) < len(wanted):
             stream.seek(rest)
-            if (line := container.read_line(stream)) is None:
+            if (line := _container.read_line(stream)) is None:
                 return None
             places[line.digest] = _Place(line.start, len(line.encoded), size_of(line.encoded))
             rest = stream.tell() if line.more_follow else None
