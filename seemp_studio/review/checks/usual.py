@@ -3,7 +3,7 @@
 import math
 import tomllib
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
@@ -83,23 +83,30 @@ def unit_slip(value: float, factor: float, unit: str, own_unit: str) -> Slip:
     return Slip(meant, phrase(question, unit=phrase(unit), meant=amount, own_unit=phrase(own_unit)))
 
 
-def typing_slips(value: float) -> Iterator[Slip]:
-    """A digit too many or too few, or two neighbours swapped."""
+def _mistyped(value: float) -> Iterator[tuple[float, str]]:
+    """What may have been meant, with its question still to be filled in, since few are ever asked."""
     for question, factors in _MISPLACED_POINT.items():
         for factor in factors:
-            yield Slip(value * factor, phrase(question, meant=value * factor))
+            yield value * factor, question
     text = plain(value)
     places = [place for place, letter in enumerate(text) if letter.isdigit()][:3]
     for first, second in pairwise(places):
         letters = list(text)
         letters[first], letters[second] = letters[second], letters[first]
         if letters[0] != "0" and (meant := float("".join(letters))) != value:
-            yield Slip(meant, phrase("Are two digits swapped: {meant}?", meant=meant))
+            yield meant, "Are two digits swapped: {meant}?"
+
+
+def typing_slips(value: float, fits: Callable[[float], bool] | None = None) -> Iterator[Slip]:
+    """A digit too many or too few, or two neighbours swapped. With `fits`, only those that give such a value."""
+    for meant, question in _mistyped(value):
+        if fits is None or fits(meant):
+            yield Slip(meant, phrase(question, meant=meant))
 
 
 def likely_cause(value: float, band: Band, slips: Iterable[Slip] = (), otherwise: str = "") -> Phrase:
     """The first slip that would bring the value into its band: those given, then slips of the fingers."""
-    for slip in chain(slips, typing_slips(value)):
+    for slip in chain(slips, typing_slips(value, band.holds)):
         if band.holds(slip.meant):
             return phrase(slip.question)
     return phrase(otherwise or "Check it against its source.")

@@ -1,8 +1,9 @@
 """A hull's figures against each other. Where some do not fit, the one slip that would mend them all is named."""
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from seemp_studio.model.fields import specs
@@ -95,6 +96,8 @@ _FLATNESS = Check(
     "A breadth of {breadth_m} m is {ratio:2} times the draught of {draught_m} m" + _USUAL_RATIO,
 )
 _SAME_DISPLACEMENT = Band(*_LIMITS["weights_over_moulded_displacement"])
+# From a third to three times the figure entered, in steps of 2 %. The nearest are the likeliest to fit.
+_OTHER_VALUES = [1.02**power for power in sorted(range(-60, 61), key=abs)]
 
 
 class _Proportion(NamedTuple):
@@ -167,21 +170,43 @@ def _proportions_of(known: tuple[str, ...]) -> list[_Proportion]:
 
 
 def _readings(kind: ShipType | None, hull: Hull) -> list[_Reading]:
-    bands = usual(kind, hull.get("dwt")) | {"displacement": _SAME_DISPLACEMENT}
+    bands = usual(kind, hull.get("dwt"))
     return [
-        _Reading(proportion, proportion.ratio(*(hull[name] for name in proportion.fields)), bands[proportion.band])
-        for proportion in _proportions_of(tuple(hull))
+        _Reading(one, one.ratio(*_picking(one.fields)(hull)), bands.get(one.band, _SAME_DISPLACEMENT))
+        for one in _proportions_of(tuple(hull))
     ]
 
 
-def _all_fit(kind: ShipType | None, hull: Hull) -> bool:
-    """It stops at the first misfit, since a search asks this some hundred times."""
-    bands = usual(kind, hull.get("dwt")) | {"displacement": _SAME_DISPLACEMENT}
-    for proportion in _proportions_of(tuple(hull)):
-        ratio = proportion.ratio(*map(hull.__getitem__, proportion.fields))
-        if not _Reading(proportion, ratio, bands[proportion.band]).fits:
-            return False
-    return True
+@cache
+def _picking(fields: tuple[str, ...]) -> Callable[[Hull], tuple[float, ...]]:
+    return itemgetter(*fields)
+
+
+class _Search:
+    """Tries other figures for a hull that has misfits. It is asked some hundred times, and nearly always says no."""
+
+    def __init__(self, kind: ShipType | None, hull: Hull, readings: list[_Reading]) -> None:
+        self.kind, self.hull = kind, hull
+        self._failed = [reading.proportion.fields for reading in readings if not reading.fits]
+        self._bands = usual(kind, hull.get("dwt"))
+        failed_first = (reading.proportion for reading in sorted(readings, key=lambda reading: reading.fits))
+        self._ratios = [(one.ratio, _picking(one.fields), one.band) for one in failed_first]
+
+    def bears_on_all(self, name: str) -> bool:
+        """Whether every misfit rests on this figure. The deadweight also picks the bands."""
+        return name == "dwt" or all(name in fields for fields in self._failed)
+
+    def fits(self, changes: Hull) -> bool:
+        hull = {**self.hull, **changes}
+        bands = usual(self.kind, hull["dwt"]) if "dwt" in changes else self._bands
+        for ratio, pick, band in self._ratios:
+            low, high = bands.get(band, _SAME_DISPLACEMENT)
+            if not low <= ratio(*pick(hull)) <= high:
+                return False
+        return True
+
+    def fits_as(self, name: str, value: float) -> bool:
+        return self.fits({name: value})
 
 
 def _label(name: str) -> Phrase:
@@ -204,46 +229,51 @@ def _unit_slips(name: str, hull: Hull) -> Iterator[Slip]:
             yield Slip(value - other, phrase(question, entry=_label(name), meant=value - other))
 
 
-def _mends(hull: Hull, suspects: set[str]) -> Iterator[_Mend]:
-    for name in (name for name in hull if name in suspects):
-        for rank, slips in enumerate((_unit_slips(name, hull), typing_slips(hull[name]))):
+def _mends(search: _Search, suspects: set[str]) -> Iterator[_Mend]:
+    """Those after which all fits."""
+    hull = search.hull
+    for name in (name for name in hull if name in suspects and search.bears_on_all(name)):
+        fits = partial(search.fits_as, name)
+        of_units = (slip for slip in _unit_slips(name, hull) if fits(slip.meant))
+        for rank, slips in enumerate((of_units, typing_slips(hull[name], fits))):
             for slip in slips:
                 yield _Mend(name, {name: slip.meant}, phrase(slip.question), rank)
     for first, second in combinations(hull, 2):
-        if (first in LENGTHS) == (second in LENGTHS) and (first in suspects or second in suspects):
+        are_alike = (first in LENGTHS) == (second in LENGTHS)
+        swapped = {first: hull[second], second: hull[first]}
+        if are_alike and (first in suspects or second in suspects) and search.fits(swapped):
             question = phrase(
                 "Have the {first} and the {second} changed places?", first=_label(first), second=_label(second)
             )
-            yield _Mend(first, {first: hull[second], second: hull[first]}, question, 0)
+            yield _Mend(first, swapped, question, 0)
     in_metres = {name: 0.3048 * hull[name] for name in LENGTHS if name in hull}
-    if len(in_metres) > 1:
+    if len(in_metres) > 1 and search.fits(in_metres):
         yield _Mend(next(iter(in_metres)), in_metres, phrase("Are the dimensions in feet?"), 0)
 
 
-def _best_mend(kind: ShipType | None, hull: Hull, suspects: set[str]) -> _Mend | None:
-    found = []
-    for mend in _mends(hull, suspects):
-        if _all_fit(kind, mended := {**hull, **mend.changes}):
-            readings = _readings(kind, mended)
-            found.append((mend.rank, sum(reading.band.off_centre(reading.ratio) ** 2 for reading in readings), mend))
-    return min(found, key=lambda ranked: ranked[:2])[2] if found else None
+def _best_mend(search: _Search, suspects: set[str]) -> _Mend | None:
+    def strangeness(mend: _Mend) -> tuple[int, float]:
+        readings = _readings(search.kind, {**search.hull, **mend.changes})
+        return mend.rank, sum(reading.band.off_centre(reading.ratio) ** 2 for reading in readings)
+
+    return min(_mends(search, suspects), key=strangeness, default=None)
 
 
-def _could_mend(kind: ShipType | None, hull: Hull, name: str) -> bool:
+def _could_mend(search: _Search, name: str) -> bool:
     """Whether some other value of this one figure would make all fit."""
-    factors = (1.02**power for power in range(-60, 61))
-    return any(_all_fit(kind, {**hull, name: hull[name] * by}) for by in factors)
+    entered = search.hull[name]
+    return any(search.fits({name: entered * by}) for by in _OTHER_VALUES)
 
 
-def _cause(kind: ShipType | None, hull: Hull, failed: list[_Reading]) -> tuple[str, Phrase]:
+def _cause(search: _Search, failed: list[_Reading]) -> tuple[str, Phrase]:
     """The entry to blame, and why."""
     involved = [name for reading in failed for name in reading.proportion.fields]
-    if mend := _best_mend(kind, hull, set(involved)):
+    if mend := _best_mend(search, set(involved)):
         if len(mend.changes) > 1:
             return mend.field, mend.question
         return mend.field, phrase("Look at the {entry}. {question}", entry=_label(mend.field), question=mend.question)
     in_all = [name for name in dict.fromkeys(involved) if involved.count(name) == len(failed)]
-    if culprits := [name for name in in_all if _could_mend(kind, hull, name)]:
+    if culprits := [name for name in in_all if _could_mend(search, name)]:
         names = any_of(map(_label, culprits[:3]))
         return culprits[0], phrase("A wrong {entries} would explain it; check the type too.", entries=names)
     return involved[0], phrase(
@@ -265,10 +295,11 @@ def _misfit(kind: ShipType | None, hull: Hull, reading: _Reading, name: str, cau
 @lru_cache(maxsize=64)
 def _misfits(kind: ShipType | None, entries: tuple[tuple[str, float], ...]) -> tuple[Finding, ...]:
     hull = dict(entries)
-    failed = [reading for reading in _readings(kind, hull) if not reading.fits]
+    readings = _readings(kind, hull)
+    failed = [reading for reading in readings if not reading.fits]
     if not failed:
         return ()
-    name, cause = _cause(kind, hull, failed)
+    name, cause = _cause(_Search(kind, hull, readings), failed)
     # A second misfit is told before the cause, since it narrows the search.
     rest = _misfit(kind, hull, failed[1], name, cause) if len(failed) > 1 else cause
     return (_misfit(kind, hull, failed[0], name, rest),)
