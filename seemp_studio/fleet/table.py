@@ -37,7 +37,7 @@ from seemp_studio.model.design import (
     Speed,
     Trial,
 )
-from seemp_studio.model.fields import specs
+from seemp_studio.model.fields import _blank, specs
 from seemp_studio.model.operation import YearTotals
 from seemp_studio.model.paperwork import Job, Work
 from seemp_studio.model.project import Project
@@ -77,8 +77,8 @@ def _same(*names: str) -> dict[str, str]:
 
 _SHIP_COLUMNS = _same(*(name for name in FleetRow.__annotations__ if name in specs(Ship)))
 _YEAR_COLUMNS = _same(*specs(YearTotals))
-_BLANK, _ROW = Project(), FleetRow()
-_MAIN_ENGINE, _ENGINE, _YEAR = MainEngine(), Engine(), YearTotals()
+_BLANK, _ROW = _blank(Project), _blank(FleetRow)
+_MAIN_ENGINE, _ENGINE, _YEAR = _blank(MainEngine), _blank(Engine), _blank(YearTotals)
 
 
 def _engine(row: FleetRow, blank: Engine, sfc: str, **names: str) -> Any:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, StrEnum, auto
-from functools import cache, partial
-from typing import Any, ClassVar, Self, TypedDict, Unpack
+from functools import partial
+from typing import Any, ClassVar, Self, TypedDict, TypeVar, Unpack
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -122,15 +122,19 @@ class Section(BaseModel):
         return self.model_copy(update={"unread": unread, **changes})
 
 
-@cache
-def _blank(section: type[Section]) -> Section:
+S = TypeVar("S", bound=Section)
+_BLANKS: dict[type, Any] = {}
+
+
+def _blank(section: type[S]) -> S:
     # Calling the class would build a validator for it, which takes longer than all else in opening a ship.
-    return section.model_construct()
+    blank: S = _BLANKS.get(section) or _BLANKS.setdefault(section, section.model_construct())
+    return blank
 
 
 def is_untouched(value: object) -> bool:
     """Whether it is the one blank that all projects share. A walk over the entries can pass it by at once."""
-    return isinstance(value, Section) and value is _blank(type(value))
+    return type(value) in _BLANKS and value is _BLANKS[type(value)]
 
 
 def specs(section: type[Section]) -> dict[str, Spec]:
