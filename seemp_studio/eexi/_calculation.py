@@ -1,7 +1,7 @@
 """A ship's index by every Vref option, and the verdict. The advice is built on these."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from seemp_studio.eexi.applicability import Applicability
 from seemp_studio.eexi.index import Formula, Index, build_plant
@@ -10,11 +10,12 @@ from seemp_studio.eexi.machinery import UNLIMITED, Setting
 from seemp_studio.eexi.particulars import Particulars
 from seemp_studio.eexi.required import required_eexi
 from seemp_studio.eexi.speed.law import Basis, SpeedLaw, closed
+from seemp_studio.eexi.speed.measured import measurements
 from seemp_studio.eexi.speed.routes import speed_law
 from seemp_studio.eexi.stand_in import changes_since_eedi, outdated_eedi
 from seemp_studio.model.design import Route
 from seemp_studio.model.project import Project
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, Severity, errors_in
 from seemp_studio.working.quantity import Quantity, unknown
@@ -59,7 +60,7 @@ class SpeedOption:
 
     @cached_property
     def limit(self) -> Solution:
-        return self.solver.solve(self.law)
+        return self.solver.solve(self.law, fitted=self.index)
 
     @cached_property
     def obstacle(self) -> Finding | None:
@@ -87,11 +88,22 @@ class Calculation:
         self.basis = Basis(project, self.particulars, applies.eedi.applies is True, self.unlimited, self.plant)
         self._formula = Formula(project, self.particulars, "EEXI")
         self.solver = Solver(self._formula, self.unlimited, self.requirement)
+        self._laws: dict[Route, SpeedLaw] = {}
         self._options: dict[Route, SpeedOption] = {}
+
+    def _law(self, route: Route) -> SpeedLaw:
+        if route not in self._laws:
+            self._laws[route] = speed_law(self.basis, route)
+        return self._laws[route]
+
+    def _open_routes(self, routes: Iterable[Route]) -> Iterator[Route]:
+        """Of routes that rest on the ship's own curves or trials. With none of either, each would only refuse."""
+        if self.project.speed.curves or measurements(self.project):
+            yield from (route for route in routes if self._law(route).refusal is None)
 
     def option(self, route: Route) -> SpeedOption:
         if route not in self._options:
-            law = speed_law(self.basis, route)
+            law = self._law(route)
             self._options[route] = SpeedOption(route, law, self._formula.attained(self.plant, law), self.solver)
         return self._options[route]
 
@@ -158,8 +170,8 @@ class Calculation:
     @cached_property
     def measured_option(self) -> SpeedOption | None:
         """The best founded of the options that rest on the ship's own curves or trials."""
-        for route in _MEASURED:
-            if speed_law(self.basis, route).refusal is None and self.option(route).index.value.known:
+        for route in self._open_routes(_MEASURED):
+            if self.option(route).index.value.known:
                 return self.option(route)
         return None
 

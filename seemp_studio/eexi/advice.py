@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from seemp_studio.eexi._calculation import Calculation, SpeedOption
 from seemp_studio.eexi.consequences import LIMIT_NEAR_BARRED_RANGE, consequences
@@ -17,7 +16,7 @@ from seemp_studio.model.design import AuxiliaryMethod, Route, SfcSource
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
-from seemp_studio.working import thresholds
+from seemp_studio.working import cached_property, thresholds
 
 USUAL_STEP_KW = 10
 # Each try takes off one step or 0.05 %, so these reach well past any rounding.

@@ -1,7 +1,5 @@
 """A new ship's attained and required EEDI (MARPOL Annex VI regs 22 and 24)."""
 
-from functools import cached_property
-
 from seemp_studio.eexi._calculation import judge
 from seemp_studio.eexi.applicability import Applicability, built_from
 from seemp_studio.eexi.consequences import minimum_power
@@ -15,7 +13,7 @@ from seemp_studio.eexi.speed.routes import eedi_law
 from seemp_studio.model.design import AuxiliaryMethod, SfcSource
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, Severity, ranked
 from seemp_studio.working.quantity import Quantity

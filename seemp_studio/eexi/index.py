@@ -1,7 +1,6 @@
 """The attained index (MEPC.350(78) 2.1), for one plant and one way of finding Vref."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from seemp_studio.eexi.factors import Corrections
 from seemp_studio.eexi.machinery import (
@@ -21,7 +20,7 @@ from seemp_studio.model.design import Factor, TechnologyKind
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, ShipType
 from seemp_studio.rules import rule
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, positive, product, total, unknown, weighted_mean

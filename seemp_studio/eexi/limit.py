@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import cached_property, partial
+from functools import partial
 
 from seemp_studio.eexi.index import Formula, Index, build_plant
 from seemp_studio.eexi.machinery import Mover, Plant, PowerPoint, Setting, movers
@@ -15,6 +15,7 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
+from seemp_studio.working import cached_property
 from seemp_studio.working.findings import errors_in
 from seemp_studio.working.quantity import THIRD, Quantity, constant, given
 from seemp_studio.working.search import Search
@@ -118,13 +119,18 @@ class Solver:
         assert variable is not None
         return Search(variable)
 
-    def solve(self, law: SpeedLaw, margin_pct: float = 0) -> Solution:
-        """With a margin, the limit keeps the index that far under the required one."""
+    def solve(self, law: SpeedLaw, margin_pct: float = 0, fitted: Index | None = None) -> Solution:
+        """With a margin, the limit keeps the index that far under the required one.
+
+        `fitted` is the index by this law with the ship's own limit, where the caller has it.
+        """
         if law.refusal:
             return Solution(Outcome.UNKNOWN)
         if self._requirement.exempt:
             return Solution(Outcome.NOT_NEEDED)
-        unlimited, required = self.with_limit(law, None).value, self._requirement.value
+        if fitted is None or fitted.plant is not self._unlimited or law.estimate:
+            fitted = self.with_limit(law, None)
+        unlimited, required = fitted.value, self._requirement.value
         if not (unlimited.known and required.known):
             return Solution(Outcome.UNKNOWN)
         if unlimited.value <= required.value:

@@ -1,12 +1,10 @@
 """The ship's size and form as quantities."""
 
-from functools import cached_property
-
 from seemp_studio.model.design import rated_type
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.rules import rule
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, unknown

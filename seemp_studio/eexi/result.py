@@ -1,16 +1,13 @@
 """A ship's EEXI: its calculation, the advice and the findings."""
 
-from functools import cached_property
-
 from seemp_studio.eexi._calculation import Calculation, judge
 from seemp_studio.eexi.advice import Advice, advise
 from seemp_studio.eexi.consequences import consequences
 from seemp_studio.eexi.limit import Outcome
 from seemp_studio.eexi.printed import too_close
-from seemp_studio.eexi.speed.routes import speed_law
 from seemp_studio.model.design import Route
 from seemp_studio.model.numbers import rounded
-from seemp_studio.working import Check, phrase
+from seemp_studio.working import Check, cached_property, phrase
 from seemp_studio.working.findings import Finding, Severity, ranked
 from seemp_studio.working.quantity import Quantity
 
@@ -104,6 +101,6 @@ class Eexi(Calculation):
         if self.applies.eedi.applies is None and route not in (None, Route.STATED):
             found.append(_EEDI_SHIP_NOT_KNOWN.at("ship.contract_date"))
         better = (Route.CURVE, Route.CURVE_DESIGN, Route.TRIAL_EEXI, Route.TRIAL_DESIGN)
-        if route is Route.APPROXIMATE and any(speed_law(self.basis, other).refusal is None for other in better):
+        if route is Route.APPROXIMATE and any(self._open_routes(better)):
             found.append(_APPROXIMATE_VREF_DESPITE_EVIDENCE.at("speed.route"))
         return found

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,7 +19,7 @@ from seemp_studio.papers.citing import for_a_sister
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.live_fields import generalised
 from seemp_studio.tables.files import Progress, no_progress
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.findings import Finding, Severity, ranked
 
 if TYPE_CHECKING:

@@ -20,6 +20,7 @@ class Fuel(Option):
 
 FUEL_OILS = (Fuel.MGO, Fuel.LFO, Fuel.HFO)
 STANDARD_FUELS: dict[str, Fuel] = {fuel.value: fuel for fuel in Fuel}
+_LABELS = {fuel.label for fuel in Fuel}
 # From LNG to the heaviest residual fuel, in t/m³.
 LIGHTEST, HEAVIEST = 0.4, 1.1
 # MEPC.364(79) 2.2.1.
@@ -33,8 +34,7 @@ def grades_in_brackets(fuel: Fuel) -> str:
 
 def fuel_in_sentence(label: str) -> str:
     """A standard fuel's name loses its capital. An abbreviation, and a name that the user gave, stay as they are."""
-    is_standard = any(label == fuel.label for fuel in Fuel)
-    return label.lower() if is_standard and label[1].islower() else label
+    return label.lower() if label in _LABELS and label[1].islower() else label
 
 
 def fuel_label(key: str) -> str:

@@ -1,11 +1,10 @@
 """Everything that follows from one project: its figures, then the checks, then each document's state."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
-from functools import cached_property
 from typing import Any
 
-from seemp_studio.model.fields import specs
+from seemp_studio.model.fields import Section, specs
 from seemp_studio.model.paths import get, split
 from seemp_studio.model.project import Project
 from seemp_studio.review.answers import settled
@@ -20,8 +19,15 @@ from seemp_studio.review.requirements.seemp import unconfirmed_text
 from seemp_studio.review.states import State, state_of
 from seemp_studio.review.summary import ship_summary
 from seemp_studio.review.texts import text_findings
+from seemp_studio.working import cached_property
 from seemp_studio.working.entries import missing
 from seemp_studio.working.findings import Finding, errors_in, ranked
+
+
+def _needed_blanks(section: Section, path: str) -> Iterator[str]:
+    for name, spec in specs(type(section)).items():
+        if spec.needed and spec.when is None and not is_filled(section, name):
+            yield f"{path}.{name}"
 
 
 class Assessment(Figures):
@@ -93,19 +99,20 @@ class Assessment(Figures):
         return self._by_document[document]
 
     @cached_property
-    def _plain_blanks(self) -> list[str]:
-        """Needed entries of the cover and the particulars. One is enough for a draft, and a long list has many."""
-        sections = {"control": self.project.control, "ship": self.project.ship}
-        return [
-            f"{path}.{name}"
-            for path, section in sections.items()
-            for name, spec in specs(type(section)).items()
-            if spec.needed and spec.when is None and not is_filled(section, name)
-        ]
+    def _blank_particulars(self) -> list[str]:
+        """One is enough for a draft, and a long list has many."""
+        return list(_needed_blanks(self.project.ship, "ship"))
+
+    @cached_property
+    def _cover_has_blank(self) -> bool:
+        return any(_needed_blanks(self.project.control, "control"))
 
     def state(self, document: str) -> State:
         parts = [part for part in DOCUMENTS[document].parts if not self.why_not(part)]
-        if any(self.scope(one).covers(path) for one in (*parts, document) for path in self._plain_blanks):
+        # Only what is bound from parts has no cover of its own. So a list of new ships needs no scopes.
+        if self._cover_has_blank and (parts or not DOCUMENTS[document].parts):
+            return State.DRAFT
+        if any(self.scope(one).covers(path) for one in (*parts, document) for path in self._blank_particulars):
             return State.DRAFT
         return state_of(self.document_findings(document))
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from seemp_studio.authoring.manual_text import manual_wordings
 from seemp_studio.authoring.standard_text import Wording, wordings
@@ -19,6 +18,7 @@ from seemp_studio.model.design import Route, SfcSource
 from seemp_studio.model.numbers import rounded
 from seemp_studio.model.paperwork import Work
 from seemp_studio.model.project import Project
+from seemp_studio.working import cached_property
 from seemp_studio.working.findings import Finding
 from seemp_studio.working.quantity import Quantity
 

@@ -10,7 +10,7 @@ from seemp_studio.model.values import complaint
 from seemp_studio.working._checks import Check
 from seemp_studio.working._sentences import Phrase, phrase
 from seemp_studio.working.findings import Finding, Severity
-from seemp_studio.working.quantity import UNKNOWN, Name, Quantity
+from seemp_studio.working.quantity import UNKNOWN, Quantity, _name
 
 S = TypeVar("S", bound=Section, covariant=True)
 
@@ -77,7 +77,7 @@ class Entry(Generic[S]):
 
     def number(self, name: str, symbol: str, label: str = "") -> Quantity:
         spec = specs(type(self.data))[name]
-        naming = Name(self.symbol(symbol), self.label(label or spec.label), spec.unit, "", None, self.field(name))
+        naming = _name(self.symbol(symbol), self.label(label or spec.label), spec.unit, "", None, self.field(name))
         value = getattr(self.data, name)
         if value is None:
             return Quantity(UNKNOWN, "input", (), naming, (self.missing(name),))
@@ -97,6 +97,9 @@ class Entry(Generic[S]):
 
 def entries(rows: Sequence[S], path: str, title: str = "") -> list[Entry[S]]:
     """The rows that hold something."""
+    # Most tables are empty or have one row.
+    if len(rows) < 2:
+        return [Entry(rows[0], f"{path}.0", title)] if rows and not rows[0].is_blank() else []
     filled = [(number, row) for number, row in enumerate(rows) if not row.is_blank()]
     if len(filled) == 1:
         return [Entry(row, f"{path}.{number}", title) for number, row in filled]

@@ -12,6 +12,9 @@ class Severity(StrEnum):
     NOTE = "note"
 
 
+_RANK = {severity: rank for rank, severity in enumerate(Severity)}
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """What a `Check` found. `field` is the dotted path it points at; `blank` marks a missing entry.
@@ -75,8 +78,7 @@ def warnings_in(findings: Iterable[Finding]) -> list[Finding]:
 
 def ranked(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Errors first, each finding once."""
-    order = list(Severity)
     unique: dict[tuple[str, str], Finding] = {}
-    for finding in sorted(findings, key=lambda finding: order.index(finding.severity)):
+    for finding in sorted(findings, key=lambda finding: _RANK[finding.severity]):
         unique.setdefault((finding.field, "" if finding.blank else finding.message), finding)
     return tuple(unique.values())

@@ -11,6 +11,7 @@ import math
 import operator
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from seemp_studio.model.numbers import figure
@@ -33,12 +34,12 @@ class Name(NamedTuple):
     field: str = ""
 
 
+# Every ship has the same steps, and finding a name is quicker than making it.
+_name = lru_cache(maxsize=4096)(Name)
+
+
 class Quantity:
-    # Most quantities are plain arithmetic, and are quicker to make without these.
-    name: Name | None = None
-    own_findings: tuple[Finding, ...] = ()
-    limits: tuple[Quantity, ...] = ()
-    edges: tuple[float, ...] = ()
+    __slots__ = ("args", "edges", "limits", "name", "op", "own_findings", "value")
 
     def __init__(
         self,
@@ -52,12 +53,10 @@ class Quantity:
         self.value = value
         self.op = op
         self.args = args
-        if name:
-            self.name = name
-        if own_findings:
-            self.own_findings = own_findings
-        if limits:
-            self.limits, self.edges = limits, tuple([limit.value for limit in limits])
+        self.name = name
+        self.own_findings = own_findings
+        self.limits = limits
+        self.edges: tuple[float, ...] = tuple([limit.value for limit in limits]) if limits else ()
 
     @property
     def known(self) -> bool:
@@ -65,7 +64,7 @@ class Quantity:
 
     @property
     def number(self) -> float | None:
-        return self.value if self.known else None
+        return self.value if self.value == self.value else None
 
     @property
     def text(self) -> str:
@@ -87,7 +86,7 @@ class Quantity:
 
     def named(self, symbol: str, label: str, unit: str = "", clause: str = "", decimals: int = 4) -> Quantity:
         """Make this a step of the working."""
-        return Quantity(self.value, "step", (self,), Name(symbol, label, unit, clause, decimals))
+        return Quantity(self.value, "step", (self,), _name(symbol, label, unit, clause, decimals))
 
     def noting(self, *findings: Finding) -> Quantity:
         return Quantity(self.value, "same", (self,), own_findings=findings) if findings else self
@@ -170,7 +169,7 @@ def given(
     value: float, symbol: str, label: str, unit: str = "", clause: str = "", decimals: int | None = None
 ) -> Quantity:
     """A figure from the rules, or one summed outside the working."""
-    return Quantity(value, "input", name=Name(symbol, label, unit, clause, decimals))
+    return Quantity(value, "input", (), _name(symbol, label, unit, clause, decimals))
 
 
 def unknown(*findings: Finding) -> Quantity:

@@ -164,3 +164,10 @@ def test_a_figure_that_comes_out_otherwise_today_makes_a_reprint(document):
     figures = project.revisions[0].figures | {"Attained EEXI": "9.9999"}
     found = standing(Assessment(edited(project, revisions__0__figures=figures)), document)
     assert (found.kind, [one.issued for one in found.corrected]) == (Issued.REPRINTED, ["9.9999"])
+
+
+@pytest.mark.parametrize("key", [key for key, kind in DOCUMENTS.items() if not kind.parts])
+def test_a_document_that_is_not_bound_from_parts_has_the_cover_in_its_scope(key):
+    # The state of a ship with a blank on its cover is given without looking at any scope.
+    scope = Assessment(SOUND).scope(key)
+    assert scope.covers("control.revision") and scope.covers("control.issued_on")

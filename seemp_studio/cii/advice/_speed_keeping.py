@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 from seemp_studio.cii.advice._speed_curve import speed_curve
 from seemp_studio.cii.planning import CUBE, SLOWEST, Plan, fuel_per_mile
 from seemp_studio.model.numbers import figure, rounded
 from seemp_studio.model.paperwork import Effect, Measure
 from seemp_studio.rules import first_rated_year, last_set_year
+from seemp_studio.working import cached_property
 from seemp_studio.working.entries import Entry
 
 

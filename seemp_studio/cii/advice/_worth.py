@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
-from functools import cached_property
 
 from seemp_studio.cii.planning import Plan
 from seemp_studio.model.fields import Section
 from seemp_studio.model.paperwork import Effect, Measure
+from seemp_studio.working import cached_property
 from seemp_studio.working.entries import Entry, entries
 
 # An investment with no service life is written off within the plan.

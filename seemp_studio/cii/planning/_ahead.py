@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from seemp_studio.cii.planning._baseline import Baseline
 from seemp_studio.cii.planning._plan import PlanYear
 from seemp_studio.cii.rating import Cii, CorrectiveDuty, Year, corrective_duty
 from seemp_studio.model.numbers import figure
 from seemp_studio.rules import rule, set_years
+from seemp_studio.working import cached_property
 
 
 @dataclass(frozen=True)

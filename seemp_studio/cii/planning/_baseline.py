@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import date, timedelta
-from functools import cached_property
 
 from seemp_studio.cii.planning._fuel_change import FuelChange, co2_left, part_of_year, tonnes_after
 from seemp_studio.cii.planning._speed_law import propulsion_per_mile, time_per_mile
 from seemp_studio.cii.rating import Attained, Cii, Year
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paperwork import Effect, Measure
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, constant, given, product, total, unknown

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from seemp_studio.cii.planning._baseline import ASSUMPTIONS, CLAUSE, Baseline, in_knots
 from seemp_studio.cii.planning._speed_law import SLOWEST, fuel_per_mile
@@ -15,7 +14,7 @@ from seemp_studio.model.operation import Rating
 from seemp_studio.model.paperwork import EarlierTarget, Effect, Measure, Review
 from seemp_studio.model.project import Project
 from seemp_studio.rules import first_rated_year, rule
-from seemp_studio.working import Check, Phrase, phrase
+from seemp_studio.working import Check, Phrase, cached_property, phrase
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity, errors_in, ranked
 from seemp_studio.working.quantity import Quantity

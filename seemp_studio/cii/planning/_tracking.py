@@ -3,11 +3,11 @@
 import calendar
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from seemp_studio.cii.planning._plan import Plan
 from seemp_studio.cii.rating import Year
 from seemp_studio.model.numbers import figure, rounded
+from seemp_studio.working import cached_property
 from seemp_studio.working.entries import entries
 
 

@@ -1,13 +1,12 @@
 """The attained CII with its corrections (MEPC.352(78) 4; MEPC.355(78) 4)."""
 
 from collections.abc import Collection
-from functools import cached_property
 
 from seemp_studio.cii.rating._deductions import BOILER, ELECTRICAL, OTHERS, PARTIAL, STS, VOYAGE, Deductions
 from seemp_studio.cii.rating._required import cii_unit
 from seemp_studio.cii.records import Ledger, is_shuttle
 from seemp_studio.rules import rule
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.findings import Severity
 from seemp_studio.working.quantity import Quantity, given, greatest, least, positive, product, total, unknown
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
 
 from seemp_studio.cii.rating._factors import capacity_factors
 from seemp_studio.cii.rating._required import by_tonnage, cii_unit
@@ -14,6 +13,7 @@ from seemp_studio.model.dates import month_name
 from seemp_studio.model.operation import Rating
 from seemp_studio.model.project import Project
 from seemp_studio.rules import deadline_after, rule
+from seemp_studio.working import cached_property
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding, ranked
 

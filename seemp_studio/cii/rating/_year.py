@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection
 from datetime import date, timedelta
-from functools import cached_property
 
 from seemp_studio.cii.rating._attained import Attained
 from seemp_studio.cii.rating._deductions import Deductions
@@ -14,7 +13,7 @@ from seemp_studio.model.log import minute_of, moment
 from seemp_studio.model.operation import ChangeKind, Indicator, Rating
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, thresholds
+from seemp_studio.working import Check, cached_property, thresholds
 from seemp_studio.working.entries import Entry
 from seemp_studio.working.findings import Finding, Severity, ranked
 from seemp_studio.working.quantity import Quantity, unknown

@@ -1,14 +1,13 @@
 """Reports whose fuel does not fit the rest of the log. Whole columns are sifted first, to keep a long log quick."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import compress, count, repeat
 from operator import gt, lt, mul
 from typing import NamedTuple
 
 from seemp_studio.cii.records._log_sums import OrderedLog
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, Consumer, Quantity
-from seemp_studio.working import Check, thresholds
+from seemp_studio.working import Check, cached_property, thresholds
 from seemp_studio.working.findings import Finding, Severity
 
 QUALITY = "MEPC.346(78) 7.6"

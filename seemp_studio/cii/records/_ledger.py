@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from datetime import date, timedelta
-from functools import cached_property
 
 from seemp_studio.cii.records._bunkers import Balance, balances
 from seemp_studio.cii.records._eligibility import open_claims
@@ -15,7 +14,7 @@ from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import Claim, YearTotals, carries_lng
 from seemp_studio.model.project import Project
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, cached_property, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity, warnings_in
 from seemp_studio.working.quantity import Quantity, given, total, unknown

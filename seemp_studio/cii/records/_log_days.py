@@ -4,11 +4,11 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import NamedTuple
 
 from seemp_studio.cii.records._log_sums import ordered
 from seemp_studio.model.log import MINUTES_A_DAY, FuelColumn, Log, Quantity, minute_of
+from seemp_studio.working import cached_property
 from seemp_studio.working.findings import Finding
 
 _PATH = "operation.log."

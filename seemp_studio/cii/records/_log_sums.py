@@ -4,12 +4,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import compress
 from operator import add, le, mul, sub
 
 from seemp_studio.model.log import FLAGS, Consumer, Deduction, FuelColumn, Log, Quantity, Remark, moment
 from seemp_studio.rules.vocabulary import lookup
+from seemp_studio.working import cached_property
 from seemp_studio.working.memo import same_objects
 
 TONNE_MILES, TEU_MILES, PASSENGER_MILES, PASSAGE_HOURS = "tonne_miles", "teu_miles", "passenger_miles", "passage_hours"

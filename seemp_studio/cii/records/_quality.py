@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import cached_property
 from itertools import compress, groupby, islice, repeat
 from operator import gt, is_, lt, mul, ne
 
@@ -12,7 +11,7 @@ from seemp_studio.cii.records._burn import FASTEST_KN, QUALITY, Burn
 from seemp_studio.cii.records._log_sums import OrderedLog, ordered
 from seemp_studio.model.log import MINUTES_A_DAY, UNREAD, FuelColumn, Log, Quantity, Remark, minute_of, moment, stamp
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, cached_property, phrase, thresholds
 from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
 

@@ -1,14 +1,13 @@
 """A speed-power curve: a power law between neighbouring points (IACS Rec. 172 4.2)."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import pairwise
 
 from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.speed.law import insist
 from seemp_studio.model.design import Curve, InService, PowerKind, Trial
 from seemp_studio.model.numbers import figure
-from seemp_studio.working import Check, phrase
+from seemp_studio.working import Check, cached_property, phrase
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Severity
 from seemp_studio.working.memo import same_objects

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from statistics import fmean
 
 from seemp_studio.eexi._refusal import RouteClosedError
@@ -16,10 +16,11 @@ from seemp_studio.eexi.trial.corrections import CLAUSE, Prediction
 from seemp_studio.eexi.trial.result import Analysed
 from seemp_studio.eexi.trial.sailed import Measurement, runs_field
 from seemp_studio.model.design import Comparison, Corrections, Curve, CurveSource, Draught, InService, Trial, TrialData
+from seemp_studio.model.fields import is_untouched
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import rule
-from seemp_studio.working import Check
+from seemp_studio.working import Check, cached_property
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity
 from seemp_studio.working.memo import same_objects
@@ -63,7 +64,10 @@ class Measured:
         self.project, self.entry, self.draught = project, entry, draught
         self.data: Trial | InService = entry.data
         self.path = entry.path
-        self.loading: Loading = trial_loading(entry.data, draught)
+
+    @cached_property
+    def loading(self) -> Loading:
+        return trial_loading(self.data, self.draught)
 
     @property
     def entered(self) -> bool:
@@ -251,6 +255,9 @@ def measurement_at(project: Project, path: str) -> Measured:
 
 def measurements(project: Project) -> list[Measured]:
     """All that hold something."""
+    speed = project.speed
+    if all(map(is_untouched, (speed.trial_eexi, speed.trial_design, speed.trial_ballast, speed.in_service))):
+        return []
     return [measured for measured in _every(project) if measured.entered]
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 
 from seemp_studio.eexi._refusal import RouteClosedError
 from seemp_studio.eexi.trial import power, water, wind
@@ -14,7 +14,7 @@ from seemp_studio.eexi.trial.waves import RANGE_SENTENCE, Seakeeping, Waves, ran
 from seemp_studio.model.design import Edition, WaveMethod, WindMethod
 from seemp_studio.model.ship import Ship
 from seemp_studio.rules import Rule, rule
-from seemp_studio.working import Check, thresholds
+from seemp_studio.working import Check, cached_property, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Severity
 
