@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, StrEnum, auto
 from functools import partial
-from typing import Any, ClassVar, Self, TypedDict, TypeVar, Unpack
+from typing import Any, ClassVar, Self, SupportsIndex, TypedDict, TypeVar, Unpack
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
@@ -108,6 +108,10 @@ class Section(BaseModel):
                 raise ValueError(f"there is no field named {name!r}")
         return self
 
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """A shared blank is sent to another process by name, and is the shared one there too."""
+        return (_blank, (type(self),)) if is_untouched(self) else super().__reduce_ex__(protocol)
+
     def has(self, name: str) -> bool:
         """Whether the user has put anything in the field, valid or not."""
         return getattr(self, name) not in (None, "", ()) or name in self.unread
@@ -135,6 +139,12 @@ def _blank(section: type[S]) -> S:
 def is_untouched(value: object) -> bool:
     """Whether it is the one blank that all projects share. A walk over the entries can pass it by at once."""
     return type(value) in _BLANKS and value is _BLANKS[type(value)]
+
+
+def _touched(section: Section, names: Iterable[str]) -> list[str]:
+    """Those of the fields that hold something, apart from a blank part that all projects share."""
+    own, blank = section.__dict__, _blank(type(section)).__dict__
+    return [name for name in names if own[name] is not blank[name] and own[name]]
 
 
 def specs(section: type[Section]) -> dict[str, Spec]:

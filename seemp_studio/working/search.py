@@ -8,6 +8,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from seemp_studio.working.quantity import Quantity
 
@@ -27,9 +28,10 @@ class Search:
     """Expressions as closures over a range of one input. Parts that do not depend on it are constants."""
 
     def __init__(self, variable: Quantity) -> None:
-        self._range: Interval = (0, 0)
+        # No closure may hold the search itself, or each ship's working would be left for the garbage collector.
+        self._variable = variable
         self._seen: dict[Quantity, Interval] = {}
-        self._varying: dict[Quantity, Bounds | None] = {variable: lambda: self._range}
+        self._varying: dict[Quantity, Bounds | None] = {variable: partial(self._seen.__getitem__, variable)}
 
     def highest_passing(self, result: Quantity, ceiling: float, top: int) -> int | None:
         """The highest whole value of the input, from 1 to `top`, with `result` at or under `ceiling`."""
@@ -51,8 +53,8 @@ class Search:
         return self._lowest(self._compile(result), point, point)
 
     def _lowest(self, bounds: Bounds, low: float, high: float) -> float | None:
-        self._range = (low, high)
         self._seen.clear()
+        self._seen[self._variable] = (low, high)
         try:
             return bounds()[0]
         except _NoValueError:

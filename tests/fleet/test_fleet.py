@@ -1,4 +1,6 @@
 import csv
+import gc
+import pickle
 from unittest.mock import Mock
 
 import pytest
@@ -160,3 +162,18 @@ def test_a_rows_states_are_those_that_its_findings_give():
     for member in read_fleet_file(FLEET, Hints(), []):
         whole = Assessment(member.project)
         assert member.assessment.states == {key: state_of(whole.document_findings(key)) for key in whole.documents}
+
+
+def test_a_ship_sent_to_another_process_still_shares_the_blank_parts():
+    project = ship()
+    sent = pickle.loads(pickle.dumps(project))
+    assert sent == project and sent.part2 is project.part2 and sent.ship is not project.ship
+
+
+def test_a_ships_working_is_freed_without_the_garbage_collector():
+    # The command line holds the collector back, so a circle would keep every ship's working.
+    members = [Member(ship(speed={"route": "approximate"}, mcr=30_000))]
+    assert summaries(members)[0]["eexi"]["max_mcr_lim"]
+    gc.collect()
+    summaries(members)
+    assert gc.collect() == 0
