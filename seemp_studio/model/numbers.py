@@ -3,7 +3,7 @@
 import math
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 _SPACES = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 _EXPONENT = r"(?:[eE][+-]?\d{1,3})?"
@@ -32,11 +32,16 @@ def readings(text: str) -> dict[str, float]:
     return found
 
 
+@cache
+def _last_place(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
+
+
 def rounded(value: float, decimals: int) -> Decimal:
     """Round a half upwards, as a verifier's spreadsheet does, ignoring binary noise."""
     if not math.isfinite(value):
         return Decimal(value)
-    return Decimal(f"{value:.14g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, _WIDE) + 0
+    return Decimal(f"{value:.14g}").quantize(_last_place(decimals), ROUND_HALF_UP, _WIDE) + 0
 
 
 def plain(value: float) -> str:

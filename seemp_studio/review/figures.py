@@ -6,7 +6,7 @@ from datetime import date
 from seemp_studio.authoring.manual_text import manual_wordings
 from seemp_studio.authoring.standard_text import Wording, wordings
 from seemp_studio.cii.planning import Plan
-from seemp_studio.cii.rating import Cii, Year
+from seemp_studio.cii.rating import Cii, Observed, Year
 from seemp_studio.eexi.applicability import applicability
 from seemp_studio.eexi.eedi import Eedi
 from seemp_studio.eexi.machinery import from_table, generator_efficiency, power_table
@@ -53,6 +53,11 @@ class Figures:
     @cached_property
     def cii(self) -> Cii:
         return Cii(self.project, self.applies.cii, self.today)
+
+    @cached_property
+    def _seen(self) -> dict[Year, Observed]:
+        """What the rated part of each year shows. Several checks read it."""
+        return {year: Observed().add(year.ledger) for year in self.cii.years.values()}
 
     @cached_property
     def plan(self) -> Plan:

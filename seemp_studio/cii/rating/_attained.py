@@ -59,8 +59,8 @@ class Attained:
         return mass.named("M", "CO₂ emitted", "t", "MEPC.352(78) 4.1", 2)
 
     def _per_work(self, co2: Quantity, *divisors: Quantity) -> Quantity:
-        no_distance = _NO_DISTANCE.at(self.ledger.field, year=self.ledger.year)
-        return co2 * 1e6 / product([*divisors[:-1], positive(divisors[-1], no_distance)])
+        distance = positive(divisors[-1], lambda: _NO_DISTANCE.at(self.ledger.field, year=self.ledger.year))
+        return co2 * 1e6 / product([*divisors[:-1], distance])
 
     @cached_property
     def uncorrected(self) -> Quantity:

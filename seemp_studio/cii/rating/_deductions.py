@@ -92,9 +92,11 @@ class Deductions:
         self.findings: list[Finding] = []
         self.claimed: set[str] = set()
         self.rows: list[Entry[Correction]] = []
-        self._from_log()
+        if ledger.log.flags or ledger.sums.rows:
+            self._from_log()
         self.logged, self._undated = set(self.claimed), undated
-        self._from_tables()
+        if self._operation.data.corrections or self._operation.data.reefer_calls:
+            self._from_tables()
         if STS in self._terms and any(group in self._terms for group in PARTIAL):
             self.findings.append(STS_ALONE.at(_TABLE, year=ledger.year))
             self.claimed &= {"safety", "ice", "sts"}

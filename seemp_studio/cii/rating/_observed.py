@@ -37,7 +37,7 @@ class Observed:
         self.hours = None if hours is None or self.hours is None else self.hours + hours
         for key, mass in fuel.items():
             self.by_fuel[key] += as_heavy_fuel(book, key, mass.value)
-        for consumer in Consumer:
+        for consumer in Consumer if ledger.sums.all else ():
             for key, tonnes in ledger.logged(ledger.sums.all, use=consumer).items():
                 self.by_consumer[consumer] += as_heavy_fuel(book, key, tonnes)
         return self

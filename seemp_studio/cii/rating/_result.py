@@ -126,6 +126,8 @@ class Cii:
 
     @cached_property
     def doubtful(self) -> CorrectiveDuty | None:
+        if self.project.ship.delivery_date is None:
+            return None
         recent = [year for year in (self.latest, self.latest_whole) if year]
         return next(filter(None, (self.doubtful_duty_after(year.year) for year in recent)), None)
 

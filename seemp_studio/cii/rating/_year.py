@@ -248,6 +248,8 @@ class Year:
     @cached_property
     def indicators(self) -> dict[Indicator, Quantity]:
         """The trial indicators that the user asked for (MEPC.352(78) 5)."""
+        if not self.project.operation.indicators:
+            return {}
         ledger, operation = self.ledger, Entry(self.project.operation, "operation")
 
         def needing(found: Quantity | None, what: str) -> Quantity:

@@ -23,6 +23,7 @@ DCS = "MARPOL Annex VI appendix IX"
 ONE_DAY = timedelta(days=1)
 _BUNKER_TOLERANCE_PCT = thresholds("records")["bunker_tolerance_pct"]
 _FUEL_ORDER: dict[str, int] = {fuel: position for position, fuel in enumerate(Fuel)}
+_FUEL_FIELDS = {f"{fuel}_t": fuel for fuel in Fuel}
 
 _DATES_OUTSIDE = Check(
     "totals-dates-outside-year", Severity.ERROR, "From and Until must lie in {year:d}, in that order.", DCS
@@ -78,7 +79,8 @@ class Ledger:
         self.year, self.begin, self.end = begin.year, begin, end
         self.is_year = (begin, end) == (date(self.year, 1, 1), date(self.year, 12, 31))
         self.log = ordered(project.operation.log)
-        self.sums = self.log.sums(minute_of(begin), minute_of(end + ONE_DAY), Claim.ICE in open_claims(project))
+        ice_counts = bool(self.log.flags) and Claim.ICE in open_claims(project)
+        self.sums = self.log.sums(minute_of(begin), minute_of(end + ONE_DAY), ice_counts)
         of_year = [
             row for row in entries(project.operation.years, "operation.years", "Totals") if row.data.year == self.year
         ]
@@ -214,9 +216,9 @@ class Ledger:
         """Fuel by the log and the totals."""
         terms: dict[str, list[Quantity]] = defaultdict(list)
         for row in self.totals:
-            for fuel in Fuel:
-                if row.data.has(f"{fuel}_t") and getattr(row.data, f"{fuel}_t") != 0:
-                    terms[fuel].append(row.number(f"{fuel}_t", f"FC_{fuel.upper()}", f"{fuel.label} burnt"))
+            for name, fuel in _FUEL_FIELDS.items():
+                if row.data.has(name) and getattr(row.data, name) != 0:
+                    terms[fuel].append(row.number(name, f"FC_{fuel.upper()}", f"{fuel.label} burnt"))
             if row.data.has("other_t"):
                 key = self.book.key(row.data.other_fuel)
                 mass = row.number("other_t", f"FC_{self.book.tag(key)}", f"{self.book.label(key)} burnt")
@@ -231,7 +233,8 @@ class Ledger:
 
     @cached_property
     def bunkers(self) -> dict[str, Balance]:
-        return balances(self.project.operation, self.book, self.year, self.covered) if self.is_year else {}
+        operation = self.project.operation
+        return balances(operation, self.book, self.year, self.covered) if self.is_year and operation.bunkers else {}
 
     @property
     def by_bunkers(self) -> bool:

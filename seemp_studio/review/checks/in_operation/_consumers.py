@@ -131,8 +131,8 @@ def _lacking_in_log(project: Project, year: Year, seen: Observed) -> Iterator[Fi
 def check_consumers(figures: Figures) -> Iterator[Finding]:
     project = figures.project
     has_part_two = project.job.wants(Work.SEEMP) and figures.applies.part2.possible
-    for year in figures.cii.years.values():
-        seen = Observed().add(year.reported)
+    for year, rated in figures._seen.items():
+        seen = rated if year.ledger is year.reported else Observed().add(year.reported)
         yield from _fuels(project, year)
         yield from _lacking_in_log(project, year, seen)
         # Part II describes the ship as it is, so older years may have consumers that are gone.

@@ -188,8 +188,8 @@ def _days_above_full_power(figures: Figures, plant: _Plant) -> Iterator[Finding]
 
 def check_fuel_and_power(figures: Figures) -> Iterator[Finding]:
     plant = _plant(figures.project)
-    for year in figures.cii.years.values():
-        seen, doubt = Observed().add(year.ledger), None
+    for year, seen in figures._seen.items():
+        doubt = None
         if seen.days < _LIMITS["least_days_against_power"] or not seen.fuel > 0:
             continue
         if plant.main_kw:
@@ -197,5 +197,5 @@ def check_fuel_and_power(figures: Figures) -> Iterator[Finding]:
         # One slip fails all three, and is told once.
         if doubt := doubt or _against_similar_ships(year, seen):
             yield doubt
-    if plant.main_kw:
+    if plant.main_kw and figures.project.operation.log.start:
         yield from _days_above_full_power(figures, plant)

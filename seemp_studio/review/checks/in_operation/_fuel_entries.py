@@ -155,4 +155,5 @@ def check_fuel_entries(cii: Cii) -> Iterator[Finding]:
         yield from _other_fuel(fuel)
     yield from _corrections(cii)
     yield from _events(cii)
-    yield from _assumptions(cii)
+    if cii.project.operation.assumptions:
+        yield from _assumptions(cii)

@@ -223,8 +223,8 @@ def _in_the_ships_life(year: Year, today: date) -> Iterator[Finding]:
             yield _TOTALS_END_IN_FUTURE.at(row.field("last_day"), last=last)
 
 
-def fuel_data(cii: Cii) -> Iterator[Finding]:
-    seen = {year: Observed().add(year.ledger) for year in cii.years.values()}
+def fuel_data(cii: Cii, seen: dict[Year, Observed] | None = None) -> Iterator[Finding]:
+    seen = seen or {year: Observed().add(year.ledger) for year in cii.years.values()}
     for year, own in seen.items():
         yield from _in_the_ships_life(year, cii.today)
         yield from _mean_speed(year)
@@ -238,7 +238,7 @@ def fuel_data(cii: Cii) -> Iterator[Finding]:
 def check_operation(figures: Figures) -> Iterator[Finding]:
     project = figures.project
     main_has_other_loads = bool(project.shaft_generators) or project.operation.shuttle_tanker
-    yield from fuel_data(figures.cii)
+    yield from fuel_data(figures.cii, figures._seen)
     yield from check_log_rows(project.operation.log, project.ship, project.auxiliary_engines, main_has_other_loads)
     yield from check_fuel_entries(figures.cii)
     yield from check_fuel_and_power(figures)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from seemp_studio.model.fields import is_untouched
 from seemp_studio.model.paperwork import ConsumerMethod, Work
 from seemp_studio.model.project import Project
 from seemp_studio.review.checks._wording import all_of
@@ -28,7 +29,8 @@ _METER_CALIBRATION_OVERDUE = Check(
 
 
 def check_collection(figures: Figures) -> Iterator[Finding]:
-    if figures.applies.part2.possible and figures.project.job.wants(Work.SEEMP):
+    is_begun = not is_untouched(figures.project.part2)
+    if is_begun and figures.applies.part2.possible and figures.project.job.wants(Work.SEEMP):
         yield from _small_consumers(figures.project)
         yield from _methods(figures.project)
         yield from _calibrations(figures)

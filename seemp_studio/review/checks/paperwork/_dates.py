@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from functools import cache
 from typing import Any
 
-from seemp_studio.model.fields import Kind, Section, is_untouched, specs
+from seemp_studio.model.fields import Kind, Section, _touched, specs
 from seemp_studio.model.paperwork import Work
 from seemp_studio.model.paths import describe, join
 from seemp_studio.model.project import Project
@@ -137,10 +137,8 @@ def _dated(section: type[Section]) -> tuple[str, ...]:
 
 
 def _events(project: Project, section: Section, path: str = "") -> Iterator[_Event]:
-    for name in _dated(type(section)):
+    for name in _touched(section, _dated(type(section))):
         value = getattr(section, name)
-        if not value or is_untouched(value):
-            continue
         spec, here = specs(type(section))[name], join(path, name)
         if here == "operation" or not spec.applies(project, section):
             continue

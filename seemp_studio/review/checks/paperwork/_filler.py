@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from seemp_studio.authoring.text import is_formatted, source_of
 from seemp_studio.bundled import RESOURCES
-from seemp_studio.model.fields import Kind, Section, Spec, is_untouched, specs
+from seemp_studio.model.fields import Kind, Section, Spec, _touched, specs
 from seemp_studio.model.paperwork import Passage, Work
 from seemp_studio.model.paths import join
 from seemp_studio.review.figures import Figures
@@ -48,10 +48,8 @@ def filler(text: str, needed: bool = True) -> str:
 
 
 @cache
-def _with_text(section: type[Section]) -> list[tuple[str, Spec]]:
-    return [
-        (name, spec) for name, spec in specs(section).items() if spec.section or spec.kind in (Kind.TEXT, Kind.PROSE)
-    ]
+def _with_text(section: type[Section]) -> dict[str, Spec]:
+    return {name: spec for name, spec in specs(section).items() if spec.section or spec.kind in (Kind.TEXT, Kind.PROSE)}
 
 
 def _found(text: str, needed: bool, spec: Spec, path: str) -> Iterator[Finding]:
@@ -60,9 +58,10 @@ def _found(text: str, needed: bool, spec: Spec, path: str) -> Iterator[Finding]:
 
 
 def filler_in(project: Section, section: Section, path: str, skipped: Sequence[str] = ()) -> Iterator[Finding]:
-    for name, spec in _with_text(type(section)):
-        value = getattr(section, name)
-        if not value or name in skipped or is_untouched(value) or not spec.applies(project, section):
+    declared = _with_text(type(section))
+    for name in _touched(section, declared):
+        spec, value = declared[name], getattr(section, name)
+        if name in skipped or not spec.applies(project, section):
             continue
         here = join(path, name)
         if isinstance(value, Passage):
@@ -72,7 +71,7 @@ def filler_in(project: Section, section: Section, path: str, skipped: Sequence[s
             yield from _found(value, is_section or (spec.needed and not path.startswith(_QUESTIONNAIRES)), spec, here)
         elif spec.kind is Kind.PART:
             yield from filler_in(project, value, here)
-        elif len(value) >= _LONG and not any(column.when for _, column in _with_text(spec.row_type)):
+        elif len(value) >= _LONG and not any(column.when for column in _with_text(spec.row_type).values()):
             yield from (replace(finding, field=join(here, finding.field)) for finding in _long_table(value))
         else:
             for number, row in enumerate(value):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from seemp_studio.fonts import described, without_font
-from seemp_studio.model.fields import Section, is_untouched, specs
+from seemp_studio.model.fields import Section, _touched, specs
 from seemp_studio.model.log import Log
 from seemp_studio.model.paths import join
 from seemp_studio.review.figures import Figures
@@ -45,9 +45,9 @@ def _worded(section: type[Section]) -> list[str]:
 
 
 def letters_in(project: Section, section: Section, path: str, skipped: str = "") -> Iterator[Finding]:
-    for name in _worded(type(section)):
+    for name in _touched(section, _worded(type(section))):
         value = getattr(section, name)
-        if not value or name == skipped or (value.isascii() if isinstance(value, str) else is_untouched(value)):
+        if name == skipped or (isinstance(value, str) and value.isascii()):
             continue
         spec = specs(type(section))[name]
         if not spec.applies(project, section):
