@@ -5,6 +5,7 @@ import random
 import subprocess
 import sys
 from pathlib import Path
+from typing import get_args
 
 import pytest
 from hypothesis import given, strategies as st
@@ -13,7 +14,7 @@ from PIL import Image
 from seemp_studio import files
 from seemp_studio.errors import InputError
 from seemp_studio.model import pictures, storage
-from seemp_studio.model.fields import specs
+from seemp_studio.model.fields import Section, specs
 from seemp_studio.model.project import Project
 from tests.ships import DATA, EXAMPLES, edited, example
 from tests.strategies import scrambled
@@ -35,12 +36,20 @@ def test_a_sample_of_each_format_version_opens_whole(version):
 
 def shape(section):
     """Every stored key with its default and choices. A file leaves defaults out, so they are part of the format."""
-    return {
-        name: shape(spec.section)
-        if spec.section
-        else [str(section.model_fields[name].get_default()), *map(str, spec.options)]
-        for name, spec in specs(section).items()
-    }
+    found = {}
+    for name, field in section.model_fields.items():
+        if section is Project or name not in Section.model_fields:
+            inner = next(sections_in(field.annotation), None)
+            options = specs(section)[name].options if name in specs(section) else ()
+            found[name] = shape(inner) if inner else [str(field.get_default()), *map(str, options)]
+    return found
+
+
+def sections_in(annotation):
+    if isinstance(annotation, type) and issubclass(annotation, Section):
+        yield annotation
+    for inner in get_args(annotation):
+        yield from sections_in(inner)
 
 
 def test_the_model_is_that_of_its_format_version():
