@@ -127,6 +127,17 @@ def test_the_released_templates_print_every_released_example(released, monkeypat
     assert len(printed) >= 11
 
 
+@pytest.mark.parametrize("released", ["944a93d"], indirect=True)
+@pytest.mark.parametrize("own_templates", [True, False])
+def test_an_answered_warning_is_printed_without_its_advice(released, own_templates):
+    style = HouseStyle(template_folder=str(released / "templates") if own_templates else "")
+    assessment = Assessment(load(DATA / "format-2-answered.seemp"))
+    (message,) = [finding.message for finding in assessment.findings if finding.answer]
+    stated, _, advice = message.partition(" Check its")
+    printed = repr(build(assessment, "seemp3", style).blocks)
+    assert advice and stated in printed and advice not in printed
+
+
 def test_a_project_of_format_1_opens_with_its_picture_texts_and_revision():
     project = load(DATA / "format-1-issued.seemp")
     assert from_bytes(to_bytes(project)) == project
@@ -144,6 +155,16 @@ def test_a_project_of_format_2_opens_with_its_paper_citation_text_and_issued_fil
         assert source_words(state, "main_engines.0.mcr_kw").startswith("NOx Technical File 6S50-1142, page 1")
     printed = text_of(exported(project, "seemp2", "docx"))
     assert "The Master of Example Aframax (invented) keeps the hours." in printed
+
+
+def test_a_project_of_format_3_opens_with_its_answer_deadline_picture_and_revisions():
+    project = load(DATA / "format-3.seemp")
+    moved = Assessment(project.but(measures=project.measures[::-1]))
+    assert [(one.code, one.field) for one in moved.findings if one.answer == "Measured on two sisters."] == [
+        ("saving-too-high", "measures.4.saving_pct")
+    ]
+    assert [met.code for met in project.deadlines_met] == ["report"]
+    assert picture_bytes(as_issued(project.revisions[-1]).drawings[-1].picture, "The plan").startswith(b"\x89PNG")
 
 
 def test_a_released_company_file_opens():

@@ -14,7 +14,10 @@ from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.summary import finding_summary
 from seemp_studio.tables.lists import open_table, refuse
-from seemp_studio.working.findings import errors_in, note
+from seemp_studio.working import Check
+from seemp_studio.working.findings import Severity, errors_in
+
+_READ_AS = Check("table-read-as", Severity.NOTE, "{remark}")
 
 
 def ept(options: Namespace) -> int:
@@ -31,7 +34,8 @@ def ept(options: Namespace) -> int:
     table, p_ae = power_table(project.auxiliary.loads), Assessment(project).table_p_ae
     if errors := errors_in(p_ae.findings):
         raise InputError(f"{sheet.name}: {errors[0].message}")
-    findings = [finding_summary(finding) for finding in (*table.findings, *map(note, records.notes))]
+    read_as = (_READ_AS.at(remark=remark) for remark in records.notes)
+    findings = [finding_summary(finding) for finding in (*table.findings, *read_as)]
     if options.json:
         groups = {group.value if group else "": load for group, load in table.groups.items()}
         print_json({"total_load_kw": table.total.value, "p_ae": p_ae.value, "groups": groups, "findings": findings})

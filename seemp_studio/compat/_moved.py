@@ -295,6 +295,9 @@ NAMES = {
         "actions": "documents.content._fleet_report",
         "fleet_summary": "documents.content._fleet_report",
     },
+    "documents.content.filters": {
+        "statement": "compat._findings",
+    },
     "documents.export": {
         "Progress": "documents._building",
         "build": "compat._documents",
@@ -445,5 +448,10 @@ NAMES = {
         "Context": "tables.logs.rows._result",
         "LogImport": "tables.logs.rows._result",
         "StopError": "tables.logs.rows._result",
+    },
+    "working.findings": {
+        "error": "compat._findings",
+        "note": "compat._findings",
+        "warning": "compat._findings",
     },
 }

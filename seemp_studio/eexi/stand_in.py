@@ -8,7 +8,7 @@ from seemp_studio.working.findings import Finding, Severity
 
 _CLAUSE = "IACS Rec. 172 3.1"
 _FIELD = "eedi.stands_in"
-_VERIFIED_AFTER = "The EEDI stands in only if it was verified after that; otherwise calculate the EEXI."
+_VERIFIED_AFTER = "The EEDI stands in only if it was verified after that[[; otherwise calculate the EEXI]]."
 
 _EEDI_BEFORE_CONVERSION = Check(
     "eedi-before-conversion",
@@ -20,8 +20,8 @@ _EEDI_BEFORE_CONVERSION = Check(
 _EEDI_OR_CONVERSION_UNDATED = Check(
     "eedi-or-conversion-undated",
     Severity.WARNING,
-    "The ship has had a major conversion, and an EEDI from before it cannot stand in for the EEXI. Enter the dates of "
-    "the conversion and of the EEDI's verification, or calculate the EEXI.",
+    "The ship has had a major conversion, and an EEDI from before it cannot stand in for the EEXI. "
+    "[[Enter the dates of the conversion and of the EEDI's verification, or calculate the EEXI.]]",
     _CLAUSE,
 )
 _DRAUGHT_CHANGED_SINCE_EEDI = Check(

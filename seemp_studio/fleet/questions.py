@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Self
 
 from seemp_studio.cii.advice import (
     MONTHS_ASSUMED,
@@ -26,8 +27,19 @@ from seemp_studio.model.numbers import counted, figure
 from seemp_studio.tables.files import Progress, no_progress
 
 _NAMED = 6
-_SAME_SPEED = "No change"
 _ACTING = (Standing.COUNTED, Standing.LEFT_OUT)
+
+
+class _Toned(str):
+    tone: str
+
+    def __new__(cls, text: str, tone: str = "") -> Self:
+        cell = super().__new__(cls, text)
+        cell.tone = tone
+        return cell
+
+
+_SAME_SPEED, _NO_LOG, _NO_FIGURE = _Toned("No change", "note"), _Toned("No log", "note"), _Toned("–", "note")
 
 
 @dataclass
@@ -38,6 +50,11 @@ class Table:
     widths: list[int]
     figures: Sequence[int]
     rows: list[list[str]] = field(default_factory=list)
+
+    def tone(self, row: int, column: int) -> str:
+        """The colour in which the window shows a cell, if it stands out."""
+        cell = self.rows[row][column]
+        return cell.tone if isinstance(cell, _Toned) else ""
 
 
 @dataclass
@@ -74,11 +91,11 @@ def _rated(members: Sequence[Member]) -> list[Member]:
 
 
 def _falls(before: float | None, after: float | None) -> str:
-    return f"{figure(before, 1)} to {figure(after, 1)}" if before and after else "–"
+    return f"{figure(before, 1)} to {figure(after, 1)}" if before and after else _NO_FIGURE
 
 
 def _speeds(speeds: Speeds | None) -> str:
-    return _falls(speeds.before_kn, speeds.after_kn) + "*" * speeds.assumed if speeds else "–"
+    return _falls(speeds.before_kn, speeds.after_kn) + "*" * speeds.assumed if speeds else _NO_FIGURE
 
 
 def limit_answer(members: Sequence[Member]) -> Answer:
@@ -100,7 +117,14 @@ def limit_answer(members: Sequence[Member]) -> Answer:
                 shares.append(limit / installed)
                 falls = f"−{figure(100 * (1 - shares[-1] ** (1 / 3)), 0)} %†"
                 table.rows.append(
-                    [member.name, figure(limit, 0), falls, falls, f"−{figure(100 * (1 - shares[-1]), 0)} %†", "–"]
+                    [
+                        member.name,
+                        figure(limit, 0),
+                        falls,
+                        falls,
+                        f"−{figure(100 * (1 - shares[-1]), 0)} %†",
+                        _NO_FIGURE,
+                    ]
                 )
             elif limit or member.project.limitation.fitted:
                 unknown.append(member.name)
@@ -113,7 +137,7 @@ def limit_answer(members: Sequence[Member]) -> Answer:
                 _speeds(cost.laden),
                 _speeds(cost.ballast),
                 _falls(cost.before.fuel_t_day, cost.after.fuel_t_day),
-                f"{figure(cost.logged.share_pct, 1)} %" if cost.logged else "No log",
+                f"{figure(cost.logged.share_pct, 1)} %" if cost.logged else _NO_LOG,
             ]
         )
         for sentence in cost.assumptions:
@@ -169,7 +193,12 @@ def speed_answer(members: Sequence[Member]) -> Answer:
         basis = f"Its log: power of {figure(curve.exponent, 1)}, scatter {figure(curve.scatter_pct, 0)} %"
         today = f"{figure(keeping.today_kn, 1)}\u00a0kn"
         table.rows.append(
-            [name, today, *(speeds.get(year, "–") for year in years), basis if keeping.from_log else "The cube law"]
+            [
+                name,
+                today,
+                *(speeds.get(year, _NO_FIGURE) for year in years),
+                basis if keeping.from_log else "The cube law",
+            ]
         )
     if found:
         shown = [year for _, keeping in found for year in keeping.years if year.year in years]
@@ -213,7 +242,7 @@ def _measure_row(title: str, currency: str, priced: Sequence[Worth]) -> list[str
         str(len(priced)),
         figure(sum(worth.fuel_t or 0 for worth in priced), 0),
         money(investment),
-        f"Gains {money(-net)}" if net < 0 else money(net),
+        _net(net),
         payback,
         figure(net / co2 if co2 > 0 else None, 0),
     ]
@@ -301,8 +330,10 @@ def cost_answer(members: Sequence[Member]) -> Answer:
     return answer
 
 
-def _net(cost: float | None, currency: str) -> str:
-    return f"Gains {money(-cost, currency)}" if cost is not None and cost < 0 else money(cost, currency)
+def _net(cost: float | None, currency: str = "") -> str:
+    if cost is None:
+        return _NO_FIGURE
+    return _Toned(f"Gains {money(-cost, currency)}", "good") if cost < 0 else money(cost, currency)
 
 
 def progress_answer(members: Sequence[Member]) -> Answer:
@@ -321,7 +352,7 @@ def progress_answer(members: Sequence[Member]) -> Answer:
         missed += [member.name] * latest.missed
         above = [month_name(month.end.month)[:3] for month in latest.months if month.missed]
         months = (
-            "No log"
+            _NO_LOG
             if not latest.months
             else f"All {len(above)}"
             if len(above) == len(latest.months) > 1
@@ -334,7 +365,7 @@ def progress_answer(members: Sequence[Member]) -> Answer:
                 figure(latest.target, 3),
                 figure(latest.actual, 3),
                 f"{'+' * (latest.off_pct > 0)}{figure(latest.off_pct, 1)} %",
-                "No" if latest.missed else "Yes",
+                _Toned("No", "error") if latest.missed else _Toned("Yes", "good"),
                 months,
             ]
         )

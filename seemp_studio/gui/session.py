@@ -17,6 +17,7 @@ from seemp_studio.model.fields import Section
 from seemp_studio.model.paths import join
 from seemp_studio.model.project import Project
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.working.entries import UNREADABLE
 from seemp_studio.working.findings import Finding
 
 S = TypeVar("S", bound=Section)
@@ -24,12 +25,8 @@ _REVIEW_AFTER_MS = 60
 
 
 def tone_of(finding: Finding) -> str:
-    """An entry still to be made looks milder than a wrong one, whose message quotes it."""
-    return (
-        "blank"
-        if finding.blank and not finding.message.startswith("“") and ": “" not in finding.message
-        else finding.severity.value
-    )
+    """An entry still to be made looks milder than a wrong one."""
+    return "blank" if finding.blank and not UNREADABLE.matches(finding) else finding.severity.value
 
 
 class _Edit(QUndoCommand):

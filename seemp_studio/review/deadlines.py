@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from seemp_studio.model import clock
+from seemp_studio.model.numbers import counted
 from seemp_studio.model.paperwork import MetDeadline, Work
 from seemp_studio.model.project import Project
 from seemp_studio.review.figures import Figures
@@ -35,12 +36,18 @@ class Deadline:
     def task(self) -> str:
         return self.what.removesuffix(_OVERDUE)
 
-    def when(self, today: date) -> str:
-        """Such as “in 11 days”, or “3 days overdue”."""
+    def span(self, today: date) -> str:
+        """How far off it is, either way: “11 days”, “4 months” or “today”."""
         days = abs((self.due - today).days)
         if days == 0:
             return "today"
-        span = f"{days} day{'s' * (days > 1)}" if days < 100 else f"{round(days / 30.44)} months"
+        return counted(days, "day") if days < 100 else counted(round(days / 30.44), "month")
+
+    def when(self, today: date) -> str:
+        """Such as “in 11 days”, or “3 days overdue”."""
+        span = self.span(today)
+        if self.due == today:
+            return span
         return f"{span} overdue" if self.due < today else f"in {span}"
 
 

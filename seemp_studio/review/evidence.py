@@ -36,7 +36,7 @@ _FILE_GONE = Check(
 _NOT_ATTACHED = Check(
     "paper-not-attached",
     Severity.WARNING,
-    "The package lacks a paper: {title} ({purpose}). Attach it, or answer how it is sent.",
+    "The package lacks a paper: {title} ({purpose}). [[Attach it, or answer how it is sent.]]",
 )
 _NOT_ENCLOSED = Check(
     "paper-not-enclosed", Severity.WARNING, "The package lacks a paper: {title} ({purpose}). {paper} is not enclosed."

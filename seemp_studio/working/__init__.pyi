@@ -1,4 +1,10 @@
 from ._cached import cached_property as cached_property
 from ._checks import Check as Check
-from ._sentences import Phrase as Phrase, filled as filled, phrase as phrase
+from ._sentences import (
+    Phrase as Phrase,
+    advice as advice,
+    filled as filled,
+    phrase as phrase,
+    without_advice as without_advice,
+)
 from ._thresholds import thresholds as thresholds

@@ -25,7 +25,9 @@ class Check:
         message, basis = filled(self.sentence, figures)
         message = f"{subject}: {message}" if subject else message
         cited = self.clause if clause is None else clause
-        return Finding(self.severity, message, field, cited, self.blank, "", self.code, figures, basis, subject)
+        return Finding(
+            self.severity, message, field, cited, self.blank, "", self.code, figures, basis, subject, self.sentence
+        )
 
     def matches(self, finding: Finding) -> bool:
         return finding.code == self.code

@@ -6,9 +6,11 @@
 {kind:lower}   in lower case
 {names:and}    a list that ends in "and", or in "or"
 {days:# day}   "1 day" or "3 days"; an odd plural is given as "# entry/entries"
+[[Check it.]]  advice to the user, which a document leaves out
 """
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import lru_cache
 from string import Formatter
@@ -20,12 +22,14 @@ from seemp_studio.model.numbers import counted, figure
 from seemp_studio.working.findings import Finding
 
 Basis = tuple[tuple[str, str], ...]
+_ADVICE = re.compile(r"\[\[(.*?)\]\]")
 
 
 class Phrase(str):
     """Our own words inside a sentence. Only the figures in them bear on an answer."""
 
     basis: Basis = ()
+    made_of: tuple[str, Mapping[str, object]] = ("", {})
 
 
 def phrase(words: str, /, **figures: object) -> Phrase:
@@ -34,14 +38,20 @@ def phrase(words: str, /, **figures: object) -> Phrase:
         return words if isinstance(words, Phrase) else Phrase(words)
     text, basis = filled(words, figures)
     made = Phrase(text)
-    made.basis = basis
+    made.basis, made.made_of = basis, (words, figures)
     return made
+
+
+def advice(words: str) -> Phrase:
+    """A phrase that only tells the user what to do."""
+    return phrase("[[{words}]]", words=Phrase(words))
 
 
 @lru_cache(maxsize=2048)
 def pieces(sentence: str) -> tuple[tuple[str, str, str], ...]:
     """Each run of words, with the name and the form of the figure that follows it, if one does."""
-    return tuple((words, name or "", form or "") for words, name, form, _ in Formatter().parse(sentence))
+    parsed = Formatter().parse(_ADVICE.sub(r"\1", sentence))
+    return tuple((words, name or "", form or "") for words, name, form, _ in parsed)
 
 
 def filled(sentence: str, figures: Mapping[str, object]) -> tuple[str, Basis]:
@@ -54,6 +64,23 @@ def filled(sentence: str, figures: Mapping[str, object]) -> tuple[str, Basis]:
     if len(basis) < len(figures):
         basis |= {name: _shown(value, "")[1] for name, value in figures.items() if name not in basis}
     return "".join(parts), tuple(sorted(pair for pair in basis.items() if pair[1]))
+
+
+def without_advice(finding: Finding) -> str:
+    """Its message for a document's reader, who is not the one to look for a slip."""
+    text = finding.message
+    for words in _advice_in(finding.sentence, finding.figures):
+        text = text.replace(f" {words}", "").replace(words, "")
+    return text
+
+
+def _advice_in(sentence: str, figures: Mapping[str, object]) -> Iterator[str]:
+    yield from (filled(words, figures)[0] for words in _ADVICE.findall(sentence))
+    for value in figures.values():
+        if isinstance(value, Phrase):
+            yield from _advice_in(*value.made_of)
+        elif isinstance(value, Finding):
+            yield from _advice_in(value.sentence, value.figures)
 
 
 def _shown(value: Any, form: str) -> tuple[str, str]:

@@ -35,6 +35,8 @@ class Finding:
     basis: tuple[tuple[str, str], ...] = dataclasses.field(default=(), compare=False, repr=False)
     # The row or machine with which the message opens, if it opens with one.
     subject: str = dataclasses.field(default="", compare=False, repr=False)
+    # As it was declared, before its figures were filled in.
+    sentence: str = dataclasses.field(default="", compare=False, repr=False)
 
     def is_same(self, other: "Finding") -> bool:
         """Whether it is the same fault, answered or not."""
@@ -54,18 +56,6 @@ class Finding:
         """For a place that shows the subject already."""
         rest = self.message.removeprefix(f"{self.subject}: ")
         return rest[:1].upper() + rest[1:] if self.subject else rest
-
-
-def error(message: str, field: str = "", clause: str = "") -> Finding:
-    return Finding(Severity.ERROR, message, field, clause)
-
-
-def warning(message: str, field: str = "", clause: str = "") -> Finding:
-    return Finding(Severity.WARNING, message, field, clause)
-
-
-def note(message: str, field: str = "", clause: str = "") -> Finding:
-    return Finding(Severity.NOTE, message, field, clause)
 
 
 def errors_in(findings: Iterable[Finding]) -> list[Finding]:

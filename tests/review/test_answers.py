@@ -119,4 +119,6 @@ def test_an_answer_of_format_2_holds_and_follows_its_row():
     project = from_bytes(to_bytes(project.but(measures=project.measures[1:])))
     found = at(project, "measures.0.saving_pct")
     assert found.answer == given["reason"]
+    (reworded,) = settled(project, [replace(found, message="Other words.", severity=Severity.WARNING, answer="")])
+    assert reworded.answer == given["reason"]
     assert at(put(project, "measures.0.saving_pct", 31.0), "measures.0.saving_pct").answer == ""

@@ -3,7 +3,6 @@ from datetime import date
 import pytest
 
 from seemp_studio.authoring.library import with_procedure
-from seemp_studio.documents.content.filters import statement
 from seemp_studio.model.design._limitation import ReserveUse
 from seemp_studio.model.paperwork._seemp import ConsumerMethod, Passage
 from seemp_studio.model.paths import put
@@ -124,11 +123,6 @@ def test_what_a_plan_could_say_more_fully_is_noted():
     assert "no procedure for “Voyage planning”" in notes and "engines only" in notes
     assert "Part I" not in messages(Assessment(BULK).document_findings("seemp"), "note")
     assert with_procedure(thin.project.measures[0]) == BULK.measures[0]
-
-
-def test_a_reader_is_not_told_what_the_user_was_asked_to_do():
-    said = "It took 21 days from 1 Feb. 2025. A slip would explain it; check the year. Enter the date, or say why."
-    assert statement(said) == "It took 21 days from 1 Feb. 2025. A slip would explain it."
 
 
 def test_filler_outside_the_job_is_passed_over():

@@ -29,8 +29,8 @@ _SHORTFALL = Check(
 _ORDER_ENDED = Check(
     "speed-order-ends",
     Severity.WARNING,
-    "“{measure}” slowed the baseline year and ends on {end}, yet the plan keeps the baseline's speed. Add a speed "
-    "measure with the speed that follows it.",
+    "“{measure}” slowed the baseline year and ends on {end}, yet the plan keeps the baseline's speed. "
+    "[[Add a speed measure with the speed that follows it.]]",
     CLAUSE,
 )
 _NO_BASELINE = Check("baseline-year-without-data", Severity.ERROR, "There is no fuel data for {year:d}.", CLAUSE)

@@ -44,8 +44,8 @@ _OTHER_YEAR = Check(
 _UNDATED = Check(
     "correction-undated",
     Severity.WARNING,
-    "{year:d} is rated from {day} only, and this correction has no date, so it is not deducted. Enter the part that "
-    "falls after the conversion, with its date.",
+    "{year:d} is rated from {day} only, and this correction has no date, so it is not deducted. "
+    "[[Enter the part that falls after the conversion, with its date.]]",
     "MEPC.348(78) 5.5",
 )
 _REPEATED = Check(
@@ -57,7 +57,7 @@ _REPEATED = Check(
 _ALSO_LOGGED = Check(
     "correction-also-in-log",
     Severity.WARNING,
-    "{year:d}: the log already holds a correction of this kind. Make sure that this row is not the same fuel.",
+    "{year:d}: the log already holds a correction of this kind. [[Make sure that this row is not the same fuel.]]",
     f"{CLAUSE} 3.3",
 )
 _REEFERS_TWICE = Check(

@@ -43,14 +43,14 @@ _WRONG_FM = Check(
 _DIFFERS = Check(
     "cii-factor-differs",
     Severity.WARNING,
-    "{factor} is entered as {value}, but this ship's particulars give {calculated:4}. Check the value against the "
-    "technical file.",
+    "{factor} is entered as {value}, but this ship's particulars give {calculated:4}. "
+    "[[Check the value against the technical file.]]",
     _CLAUSE,
 )
 _TOO_HIGH = Check(
     "cii-factor-too-high",
     Severity.WARNING,
-    "{factor} is entered as {value}, far above that of other ships. Look for a slipped digit.",
+    "{factor} is entered as {value}, far above that of other ships. [[Look for a slipped digit.]]",
     _CLAUSE,
 )
 

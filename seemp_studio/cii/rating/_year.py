@@ -25,7 +25,7 @@ _SLACK = timedelta(days=thresholds("records")["coverage_slack_days"])
 _HOLE = Check(
     "year-has-days-without-data",
     Severity.WARNING,
-    "{year:d} has no data for {days}. Add it; for a lay-up, add totals with no distance.",
+    "{year:d} has no data for {days}. [[Add it; for a lay-up, add totals with no distance.]]",
     "MEPC.348(78) 5.2, 5.6",
 )
 _PART_YEAR = Check(

@@ -20,15 +20,15 @@ _NEXT_TO_NOTHING = 1e-9
 _BEYOND_ANY_SHIP = Check(
     "log-fuel-beyond-any-ship",
     Severity.WARNING,
-    "{tonnes:1} t of fuel in {hours:0} hours is more than any ship burns. Look for a slipped decimal mark, kilograms "
-    "or litres, or a bunkering entered as consumption.",
+    "{tonnes:1} t of fuel in {hours:0} hours is more than any ship burns. "
+    "[[Look for a slipped decimal mark, kilograms or litres, or a bunkering entered as consumption.]]",
     QUALITY,
 )
 _ABOVE_USUAL = Check(
     "log-fuel-above-usual",
     Severity.WARNING,
-    "{tonnes:1} t of fuel in {hours:0} hours is far above the {usual:1} t of a usual day at sea. Look for a slipped "
-    "decimal mark, kilograms or litres, or a bunkering entered as consumption.",
+    "{tonnes:1} t of fuel in {hours:0} hours is far above the {usual:1} t of a usual day at sea. "
+    "[[Look for a slipped decimal mark, kilograms or litres, or a bunkering entered as consumption.]]",
     QUALITY,
 )
 _NO_FUEL = Check("log-distance-without-fuel", Severity.WARNING, "{miles} nm are sailed with no fuel recorded.", QUALITY)
@@ -41,8 +41,8 @@ _NO_MAIN_FUEL = Check(
 _BELOW_USUAL = Check(
     "log-fuel-below-usual",
     Severity.WARNING,
-    "{tonnes:1} t of fuel is too little for {miles} nm, which usually take {usual:1} t. Look for a blank cell or a "
-    "slipped digit in fuel or distance.",
+    "{tonnes:1} t of fuel is too little for {miles} nm, which usually take {usual:1} t. "
+    "[[Look for a blank cell or a slipped digit in fuel or distance.]]",
     QUALITY,
 )
 

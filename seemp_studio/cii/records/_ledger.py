@@ -50,7 +50,7 @@ _NOT_BUNKERED = Check(
 _CARGO_TWICE = Check(
     "lng-cargo-maybe-twice",
     Severity.WARNING,
-    "LNG cargo is added to the LNG in the log or totals. Make sure that it is not counted twice.",
+    "LNG cargo is added to the LNG in the log or totals. [[Make sure that it is not counted twice.]]",
     DCS,
 )
 _NO_NOTES = Check(

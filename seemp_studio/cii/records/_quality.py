@@ -23,7 +23,7 @@ _LISTED = 40
 _FUTURE = Check(
     "log-date-in-future",
     Severity.WARNING,
-    "its date is in the future{more}. Look for a wrong year, or day and month swapped.",
+    "its date is in the future{more}. [[Look for a wrong year, or day and month swapped.]]",
     QUALITY,
 )
 UNREADABLE_CELL = Check("log-cell-unreadable", Severity.ERROR, "“{text}” cannot be read here.", QUALITY)
@@ -32,11 +32,11 @@ _BACKWARDS = Check("log-report-ends-before-start", Severity.ERROR, "it ends befo
 _GAP = Check(
     "log-gap",
     Severity.WARNING,
-    "nothing is recorded for the {hours:0} hours before it. Say how the gap was filled.",
+    "nothing is recorded for the {hours:0} hours before it. [[Say how the gap was filled.]]",
     QUALITY,
 )
 _REPEATED = Check(
-    "log-report-repeated", Severity.WARNING, "it repeats the row before, and both are counted. Delete one.", QUALITY
+    "log-report-repeated", Severity.WARNING, "it repeats the row before, and both are counted. [[Delete one.]]", QUALITY
 )
 _DATE_OVERFULL = Check(
     "log-date-overfull", Severity.WARNING, "the rows of this date overlap: they add up to {hours:1} hours.", QUALITY

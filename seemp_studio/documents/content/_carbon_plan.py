@@ -28,6 +28,7 @@ from seemp_studio.model.log import Consumer
 from seemp_studio.model.numbers import figure
 from seemp_studio.model.operation import ChangeKind
 from seemp_studio.review.assessment import Assessment
+from seemp_studio.review.checks.in_operation import TARGET_MISSED
 from seemp_studio.rules import last_set_year, rule
 from seemp_studio.working.quantity import Quantity
 
@@ -257,7 +258,7 @@ class CarbonPlan:
         return [
             f"The company explains the miss as follows: {finding.answer}"
             for finding in answered
-            if "missed" in finding.message
+            if TARGET_MISSED.matches(finding)
         ]
 
     @property

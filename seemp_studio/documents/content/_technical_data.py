@@ -352,10 +352,7 @@ class TechnicalData:
 
     def _remark(self, finding: Finding) -> Remark:
         topic = machine_name(self._project, finding.field) or _TOPICS.get(finding.field.partition(".")[0], "General")
-        said = finding.message
-        title, _, rest = said.partition(": ")
-        if rest and topic.startswith(title):
-            said = rest[:1].upper() + rest[1:]
+        said = finding.without_subject if topic.startswith(finding.subject) else finding.message
         return Remark(topic, said, finding.clause)
 
     @property

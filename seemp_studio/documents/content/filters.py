@@ -5,6 +5,8 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
+from jinja2 import pass_context
+from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
 from seemp_studio.documents.content._inputs import by_subject, input_source, input_title
@@ -12,13 +14,12 @@ from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Option
 from seemp_studio.model.log import stamp
 from seemp_studio.model.numbers import figure
+from seemp_studio.working import without_advice
+from seemp_studio.working.findings import Finding
 from seemp_studio.working.quantity import Quantity
 
 # XML cannot hold these, and pasted text sometimes does.
 _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff\ue000\ue001]")
-_VERBS = "check|enter|look|add|say|insert|clear|choose|use|leave|tick|correct|give|make|remove|set|keep|compare|import"
-_ADVICE = re.compile(rf"(?:If [^,]*, )?(?:{_VERBS})\b", re.IGNORECASE)
-_ADVICE_AT_THE_END = re.compile(rf"[;:] (?:{_VERBS})\b.*")
 _SYMBOLS = re.compile(r"\b(P|f|EEDI|C|V|k)_(ME|AE|PTI|PTO|AEeff|eff|weather|DFgas|F|ref|load|[mrldtu])\b")
 
 
@@ -62,10 +63,12 @@ def sentence(words: str) -> str:
     return words if re.match(r"[a-z]+[A-Z]", words) else words[:1].upper() + words[1:]
 
 
-def statement(message: str) -> str:
-    """A finding without what it tells the user to do, which is not for the document's reader."""
-    first, *rest = re.split(r"(?<=[a-z\d)%”]\.) (?=[A-Z])", message)
-    return " ".join([first, *(_ADVICE_AT_THE_END.sub(".", one) for one in rest if not _ADVICE.match(one))])
+@pass_context
+def _statement(context: Context, finding: Finding | str) -> str:
+    """An answered warning without its advice to the user. A template of release 1.1 passes the message."""
+    if isinstance(finding, Finding):
+        return without_advice(finding)
+    return next((without_advice(one) for one in context["document"]["answered"] if one.message == finding), finding)
 
 
 def form_date(value: date | None) -> str:
@@ -82,7 +85,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "symbol": symbol,
     "symbols": symbols,
     "sentence": sentence,
-    "statement": statement,
+    "statement": _statement,
     "form_date": form_date,
     "stamp": stamp,
     "tick": tick,

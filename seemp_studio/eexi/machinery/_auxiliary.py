@@ -19,7 +19,7 @@ _PASSENGER_TYPES = (ShipType.PASSENGER, ShipType.RORO_PASSENGER, ShipType.CRUISE
 _AUXILIARY_FORMULA_ON_PASSENGER_SHIP = Check(
     "auxiliary-formula-on-passenger-ship",
     Severity.WARNING,
-    "On passenger ships the formula is usually far below the real sea load. Use the electric power table.",
+    "On passenger ships the formula is usually far below the real sea load. [[Use the electric power table.]]",
     "MEPC.350(78) 2.2.2.2",
 )
 _AUXILIARY_APPROXIMATION_NOT_ALLOWED = Check(

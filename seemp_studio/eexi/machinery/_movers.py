@@ -20,8 +20,8 @@ _LIMIT_ABOVE_RATING = Check(
 LIMIT_EQUALS_RATING = Check(
     "limit-equals-rating",
     Severity.WARNING,
-    "The limit equals the rating of {rating} kW, so it limits nothing and earns nothing. Enter the limited power, or "
-    "leave it blank.",
+    "The limit equals the rating of {rating} kW, so it limits nothing and earns nothing. "
+    "[[Enter the limited power, or leave it blank.]]",
     "MEPC.350(78) 2.2.1",
 )
 

@@ -56,7 +56,7 @@ _CARGO_LOAD_COUNTED = Check(
 _LOAD_WITHOUT_STANDBY = Check(
     "load-without-standby",
     Severity.WARNING,
-    "all {installed:d} units count as running. If one is on standby, enter how many run.",
+    "all {installed:d} units count as running. [[If one is on standby, enter how many run.]]",
     CLAUSE,
 )
 _MORE_UNITS_RUNNING_THAN_INSTALLED = Check(
@@ -69,7 +69,7 @@ _STANDBY_TAKEN_OFF_TWICE = Check(
     "standby-taken-off-twice",
     Severity.WARNING,
     "{running:d} of {installed:d} units run, and kd is {duty:2} as well, so the standby units are taken off twice. "
-    "Make kd 1, or leave the number running blank.",
+    "[[Make kd 1, or leave the number running blank.]]",
     CLAUSE,
 )
 

@@ -19,7 +19,7 @@ Point = tuple[Quantity, Quantity]
 _CONSUMPTION_EXTRAPOLATED = Check(
     "consumption-extrapolated",
     Severity.WARNING,
-    "{consumption} is extended to {wanted:1}, beyond the points given ({low:1} to {high:1}). Add a point there.",
+    "{consumption} is extended to {wanted:1}, beyond the points given ({low:1} to {high:1}). [[Add a point there.]]",
 )
 _CONSUMPTION_FALLS_TO_ZERO = Check(
     "consumption-falls-to-zero", Severity.ERROR, "{consumption} falls to zero when extended that far."

@@ -86,7 +86,7 @@ _DEVICE_CREDITED_TWICE = Check(
 _DEVICE_MAYBE_CREDITED_TWICE = Check(
     "device-maybe-credited-twice",
     Severity.WARNING,
-    "If the new trial was run with the device, its saving now counts twice. Enter both dates.",
+    "If the new trial was run with the device, its saving now counts twice. [[Enter both dates.]]",
     _RETROFIT,
 )
 _SAVING_WITHOUT_BASELINE = Check(

@@ -30,7 +30,7 @@ _TRIAL_NOT_AT_EEXI_DRAUGHT = Check(
 _BUILDERS_TRIAL_CORRECTED_AFRESH = Check(
     "builders-trial-corrected-afresh",
     Severity.WARNING,
-    "A builder's trial may not be corrected for weather afresh. Enter the corrections of its own report.",
+    "A builder's trial may not be corrected for weather afresh. [[Enter the corrections of its own report.]]",
     "IACS Rec. 172 4.5",
 )
 _TRIAL_OF_ONE_POINT = Check(

@@ -42,7 +42,7 @@ _REFERENCE_RUNS_RAISE_VREF = Check(
     "reference-runs-raise-vref",
     Severity.WARNING,
     "At the reference condition the ship needed {share:1} % more power than its curve, so the calibration raises "
-    "Vref. It must not overestimate it: show that the cause is fouling or the instruments.",
+    "Vref. It must not overestimate it[[: show that the cause is fouling or the instruments]].",
     _REFERENCE,
 )
 _REFERENCE_RUNS_LOWER_VREF = Check(

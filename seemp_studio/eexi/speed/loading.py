@@ -17,8 +17,8 @@ _SAME_DRAUGHT = thresholds("speed_routes")["same_draught_share"]
 _CURVE_DRAUGHT_UNCONFIRMED = Check(
     "curve-draught-unconfirmed",
     Severity.WARNING,
-    "{curve} is taken to be at the draught that it is compared with, but nothing shows it. Give both a draught, a "
-    "deadweight or a displacement.",
+    "{curve} is taken to be at the draught that it is compared with, but nothing shows it. "
+    "[[Give both a draught, a deadweight or a displacement.]]",
     "IACS Rec. 172 4.4",
 )
 

@@ -16,7 +16,7 @@ from seemp_studio.working import Check
 from seemp_studio.working.findings import Finding, Severity
 
 _CIRCULAR = "MEPC.1/Circ.901 4.3"
-_UNCONFIRMED = "This limit is unconfirmed and changes no figure; check it in the standard."
+_UNCONFIRMED = "This limit is unconfirmed and changes no figure[[; check it in the standard]]."
 
 _TRIAL_WIND_TOO_STRONG = Check(
     "trial-wind-too-strong", Severity.WARNING, f"The wind was above Beaufort {{force:d}}. {_UNCONFIRMED}"

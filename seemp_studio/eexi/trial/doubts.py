@@ -20,8 +20,8 @@ _RUN_LEFT_OUT = Check("run-left-out", Severity.NOTE, "{run} is left out: {reason
 _RUN_CORRECTION_TOO_LARGE = Check(
     "run-correction-too-large",
     Severity.WARNING,
-    "the corrections change its power by {share:0} %, so the result rests on them more than on the measurement. Check "
-    "the weather's figures and units.",
+    "the corrections change its power by {share:0} %, so the result rests on them more than on the measurement. "
+    "[[Check the weather's figures and units.]]",
     CLAUSE,
 )
 _RUN_HEADING_NOT_OPPOSITE = Check(
@@ -33,20 +33,20 @@ _RUN_HEADING_NOT_OPPOSITE = Check(
 _LONG_PAUSE_BETWEEN_RUNS = Check(
     "long-pause-between-runs",
     Severity.WARNING,
-    "{run} starts {hours:1} hours after the run before it. Check the time, or write the date before it.",
+    "{run} starts {hours:1} hours after the run before it. [[Check the time, or write the date before it.]]",
 )
 _RUNS_OVERLAP = Check("runs-overlap", Severity.WARNING, "{run} starts before the run before it has ended.")
 _RUN_OFF_FITTED_TIDE = Check(
     "run-off-fitted-tide",
     Severity.WARNING,
-    "{run} lies {misfit:2} kn off the fitted tide and power curve. Check its speed, power and weather, and those of "
-    "its neighbours.",
+    "{run} lies {misfit:2} kn off the fitted tide and power curve. "
+    "[[Check its speed, power and weather, and those of its neighbours.]]",
     CLAUSE,
 )
 _FITTED_CURRENT_TOO_STRONG = Check(
     "fitted-current-too-strong",
     Severity.WARNING,
-    "The iteration finds a current of {current:1} kn. Check the runs' times and speeds.",
+    "The iteration finds a current of {current:1} kn. [[Check the runs' times and speeds.]]",
     CLAUSE,
 )
 _ONE_DOUBLE_RUN_ONLY = Check(
@@ -59,7 +59,7 @@ _CURRENT_BIASES_MEAN = Check(
     "current-biases-mean",
     Severity.WARNING,
     "The current changed during the trial, and the plain mean of one double run cancels only a steady one. It "
-    "{overstates_or_understates} the speed at setting {setting:d} by about {bias:2} kn. Use {remedy}.",
+    "{overstates_or_understates} the speed at setting {setting:d} by about {bias:2} kn. [[Use {remedy}.]]",
     CLAUSE,
 )
 _CURRENT_HARDLY_CHANGED = Check(
@@ -78,8 +78,8 @@ _RUN_INTERVALS_UNEVEN = Check(
 _TRUE_WINDS_DIFFER = Check(
     "true-winds-differ",
     Severity.WARNING,
-    "The true winds of runs {out} and {back} differ by {difference:1} m/s. Look for knots in place of m/s or the "
-    "reverse, or a true direction in place of the relative one.",
+    "The true winds of runs {out} and {back} differ by {difference:1} m/s. "
+    "[[Look for knots in place of m/s or the reverse, or a true direction in place of the relative one.]]",
     CLAUSE,
 )
 _CORRECTION_SKIPPED = Check("correction-skipped", Severity.NOTE, "The runs are not corrected for {influence}.", CLAUSE)

@@ -71,7 +71,9 @@ _CO2_DIFFERS = Check(
     "another category.",
 )
 _NOT_COUNTED = Check(
-    "list-column-not-counted", Severity.WARNING, "“{heading}” is not counted. If it is fuel, head it with its category."
+    "list-column-not-counted",
+    Severity.WARNING,
+    "“{heading}” is not counted. [[If it is fuel, head it with its category.]]",
 )
 
 

@@ -22,8 +22,8 @@ _FUEL_LISTS = ("me_fuels", "ae_fuels", "boiler_fuels")
 _PASSENGER_SHIP = Check(
     "list-passenger-ship",
     Severity.WARNING,
-    "“{kind}” is taken as neither a cruise ship nor a ro-ro passenger ship, so it has no EEXI or CII. If it is one of "
-    "those, write that as its ship type.",
+    "“{kind}” is taken as neither a cruise ship nor a ro-ro passenger ship, so it has no EEXI or CII. "
+    "[[If it is one of those, write that as its ship type.]]",
 )
 
 

@@ -12,7 +12,6 @@ from seemp_studio.gui.panels import Card
 from seemp_studio.gui.widgets import Pills, hint, label, run_task, show_if, sized, theme, tone_colour, tooltip
 
 _Align = Qt.AlignmentFlag
-_TONES = {"Yes": "good", "No": "error", "None": "", "No change": "note", "–": "note", "No log": "note"}
 _MOST_TABLES, _SHORT_TABLE = 2, 6
 
 
@@ -41,8 +40,7 @@ class _Lines(QTableWidget):
                 if line < 0:
                     self.setHorizontalHeaderItem(column, item)
                     continue
-                tone = "good" if text.startswith("Gains") else _TONES.get(text, "") if column else ""
-                if tone:
+                if tone := table.tone(line, column):
                     item.setForeground(tone_colour(tone))
                 item.setToolTip(tooltip(text) if len(text) > 40 else "")
                 self.setItem(line, column, item)

@@ -126,7 +126,7 @@ def _deadline(ship: Outline) -> Shown:
         return Shown(ship.fault, tone="note", tip=ship.fault, order=_LAST)
     first = ship.deadlines[0]
     tip = "\n".join(f"{long_date(deadline.due)}: {deadline.what}" for deadline in ship.deadlines)
-    chip = "Overdue" if first.overdue else first.when(clock.today()).removeprefix("in ").capitalize()
+    chip = "Overdue" if first.overdue else first.span(clock.today()).capitalize()
     return Shown(first.task, chip, urgency(first.due), tip, first.due.toordinal())
 
 

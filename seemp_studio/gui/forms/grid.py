@@ -2,9 +2,7 @@
 
 import csv
 import io
-import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
@@ -25,7 +23,6 @@ from seemp_studio.working.findings import Finding
 _Keys = QKeySequence.StandardKey
 _LETTERS_THAT_FIT, _LEAST_TEXT_PX = 90, 110
 _TOO_WIDE = "The block has more columns than there is room for. Paste it further left, or with its header."
-_NAMES_A_ROW = re.compile(r"(?:Row|Load|Run|Point) \S+:")
 TABLE_FILES = f"Tables ({FILE_PATTERNS})"
 
 
@@ -259,9 +256,9 @@ class Grid(Part):
 
     def _naming_its_row(self, finding: Finding) -> Finding:
         row = finding.field.removeprefix(self.model.place.path + ".").partition(".")[0]
-        if not row.isdigit() or int(row) >= self.model.size or _NAMES_A_ROW.match(finding.message):
+        if not row.isdigit() or int(row) >= self.model.size or finding.subject:
             return finding
-        return replace(finding, message=f"{self.model.row_name(int(row))}: {finding.message}")
+        return finding.under(self.model.row_name(int(row)))
 
     def _repaint(self, value: object, findings: Sequence[Finding]) -> None:
         """Only the rows that changed, since each cell painted is several calls into Python."""

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.model.numbers import figure, plain
 from seemp_studio.model.ship import ShipType
-from seemp_studio.working import Phrase, phrase
+from seemp_studio.working import Phrase, advice, phrase
 
 HORSEPOWER_KW = 0.7355
 _MISPLACED_POINT = {
@@ -109,7 +109,7 @@ def likely_cause(value: float, band: Band, slips: Iterable[Slip] = (), otherwise
     for slip in chain(slips, typing_slips(value, band.holds)):
         if band.holds(slip.meant):
             return phrase(slip.question)
-    return phrase(otherwise or "Check it against its source.")
+    return phrase(otherwise or advice("Check it against its source."))
 
 
 def horsepower(power_kw: float) -> Slip:

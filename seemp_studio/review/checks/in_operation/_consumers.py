@@ -28,21 +28,21 @@ _FUEL_WITHOUT_CONSUMER = Check(
 _CONSUMER_NOT_IN_PART_TWO = Check(
     "consumer-not-in-part-two",
     Severity.WARNING,
-    "The log of {year:d} has fuel for “{consumer}”, but Part II lists none. Add them, so that the plan says how their "
-    "fuel is measured.",
+    "The log of {year:d} has fuel for “{consumer}”, but Part II lists none. "
+    "[[Add them, so that the plan says how their fuel is measured.]]",
     _PART_TWO,
 )
 _BOILER_DEDUCTION_WITHOUT_BOILER = Check(
     "boiler-deduction-without-boiler",
     Severity.WARNING,
-    "Boiler fuel is deducted in {year:d}, but Part II lists no boiler. Add it.",
+    "Boiler fuel is deducted in {year:d}, but Part II lists no boiler. [[Add it.]]",
     _PART_TWO,
 )
 _HEAVY_FUEL_NOT_IN_PART_TWO = Check(
     "heavy-fuel-not-in-part-two",
     Severity.WARNING,
-    "Heavy fuel oil is {share:0} % of the fuel of {year:d}, but Part II does not list it for the main engines. Add it "
-    "to their fuels, or check the fuel's grade.",
+    "Heavy fuel oil is {share:0} % of the fuel of {year:d}, but Part II does not list it for the main engines. "
+    "[[Add it to their fuels, or check the fuel's grade.]]",
     _PART_TWO,
 )
 _CONSUMER_NOT_IN_LOG = Check(

@@ -11,7 +11,7 @@ from seemp_studio.model.log import Consumer, FuelColumn
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion
 from seemp_studio.review.figures import Figures
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, advice, thresholds
 from seemp_studio.working.findings import Finding, Severity
 
 _LIMITS = thresholds("operation")
@@ -23,7 +23,8 @@ _TOO_LITTLE = "Look for a fuel left out, a slipped digit, or fuel of only a part
 _REPORT_ABOVE_FULL_POWER = Check(
     "report-above-full-power",
     Severity.WARNING,
-    "{mass:1} t of fuel in {hours:0} hours is more than the ship's engines can burn at full power. " + _TOO_MUCH,
+    "{mass:1} t of fuel in {hours:0} hours is more than the ship's engines can burn at full power. "
+    f"[[{_TOO_MUCH}]]",
     QUALITY,
 )
 
@@ -31,7 +32,8 @@ _FUEL_ABOVE_FULL_POWER = Check(
     "fuel-above-full-power",
     Severity.WARNING,
     "{year:d}: {mass:0} t of fuel is more than {power:0} kW in {hours:0} hours can burn at full power, with all else: "
-    "{most:0} t. " + _TOO_MUCH,
+    "{most:0} t. "
+    f"[[{_TOO_MUCH}]]",
     _CLAUSE,
 )
 _MAIN_FUEL_ABOVE_FULL_POWER = Check(
@@ -44,28 +46,30 @@ _MAIN_FUEL_ABOVE_FULL_POWER = Check(
 _FUEL_TOO_LITTLE_FOR_ENGINES = Check(
     "fuel-too-little-for-engines",
     Severity.WARNING,
-    "{year:d}: {mass:0} t of fuel would run {power:0} kW in {hours:0} hours at {load:0} % load. " + _TOO_LITTLE,
+    "{year:d}: {mass:0} t of fuel would run {power:0} kW in {hours:0} hours at {load:0} % load. "
+    f"[[{_TOO_LITTLE}]]",
     _CLAUSE,
 )
 _MEAN_SPEED_ABOVE_POWER = Check(
     "mean-speed-above-power",
     Severity.WARNING,
     "{year:d}: a mean speed of {speed:1} kn needs about {needed:0} kW, by the Vref of {vref:2} kn, and the ship has "
-    "{power:0} kW. Check the distance and the hours.",
+    "{power:0} kW. [[Check the distance and the hours.]]",
     _CLAUSE,
 )
 _FUEL_TOO_LITTLE_FOR_SPEED = Check(
     "fuel-too-little-for-speed",
     Severity.WARNING,
     "{year:d}: {distance:0} nm at {speed:1} kn take about {needed:0} t of fuel in calm water, by the ship's Vref, but "
-    "only {mass:0} t are recorded. " + _TOO_LITTLE,
+    "only {mass:0} t are recorded. "
+    f"[[{_TOO_LITTLE}]]",
     _CLAUSE,
 )
 _CII_FAR_FROM_REQUIRED = Check(
     "cii-far-from-required",
     Severity.WARNING,
-    "The CII of {year:d} is very far from that of similar ships: {attained} against a required {required}. Check "
-    "fuel, distance and capacity. {cause}",
+    "The CII of {year:d} is very far from that of similar ships: {attained} against a required {required}. "
+    "[[Check fuel, distance and capacity.]] {cause}",
     _CLAUSE,
 )
 
@@ -165,7 +169,7 @@ def _against_similar_ships(year: Year, seen: Observed) -> Finding | None:
         year=year.year,
         attained=year.attained.text,
         required=year.required.text,
-        cause=phrase(_TOO_MUCH if ratio > 1 else _TOO_LITTLE),
+        cause=advice(_TOO_MUCH if ratio > 1 else _TOO_LITTLE),
     )
 
 

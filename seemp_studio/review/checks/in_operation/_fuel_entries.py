@@ -23,8 +23,8 @@ _CARBON_FREE = re.compile(r"ammonia|nh3|hydrogen|\bl?h2\b", re.IGNORECASE)
 _SUPPLIER_CF_UNUSUAL = Check(
     "supplier-cf-unusual",
     Severity.WARNING,
-    "The CF of {fuel} is {cf}, and fuels with carbon have 1.375 to 3.206. Look for a slipped decimal mark. A biofuel "
-    "earns its lower CF only as a certified biofuel.",
+    "The CF of {fuel} is {cf}, and fuels with carbon have 1.375 to 3.206. "
+    "[[Look for a slipped decimal mark.]] A biofuel earns its lower CF only as a certified biofuel.",
     "MEPC.346(78) 7.3",
 )
 _BLEND_SHARE_AGAINST_NAME = Check(
@@ -74,8 +74,8 @@ _CAPACITY_GAIN_UNUSUAL = Check(
 _ASSUMPTION_OVERTAKEN = Check(
     "assumption-overtaken",
     Severity.WARNING,
-    "IMO has set {factor} % for {year:d}, which is used in place of this assumption. Delete the row, or correct its "
-    "year.",
+    "IMO has set {factor} % for {year:d}, which is used in place of this assumption. "
+    "[[Delete the row, or correct its year.]]",
 )
 _ASSUMED_REDUCTION_TOO_LOW = Check(
     "assumed-reduction-too-low",

@@ -35,8 +35,8 @@ _GOING_NOWHERE = Check(
 _GENERATORS_OVERLOADED = Check(
     "report-above-auxiliary-power",
     Severity.WARNING,
-    "{mass:1} t is more than the {power:0} kW of auxiliary engines can burn in that time. Look for a slipped decimal "
-    "mark, or another consumer's fuel.",
+    "{mass:1} t is more than the {power:0} kW of auxiliary engines can burn in that time. "
+    "[[Look for a slipped decimal mark, or another consumer's fuel.]]",
     QUALITY,
 )
 _OVERLOADED = Check(

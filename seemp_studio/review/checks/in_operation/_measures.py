@@ -23,19 +23,19 @@ _MONITORED = "MEPC.346(78) 12.4"
 _A_YEAR = timedelta(days=365)
 _ONE_DAY = timedelta(days=1)
 _BEFORE_DELIVERY = timedelta(days=_LIMITS["measure_before_delivery_days"])
-_MOVE_IT = "If it has not begun, move its date; the plan counts on it."
+_MOVE_IT = "[[If it has not begun, move its date; the plan counts on it.]]"
 
 _SAVING_ABOVE_ANY_MEASURE = Check(
     "saving-above-any-measure",
     Severity.WARNING,
-    "“{measure}” claims {saving} %, more than any single measure usually saves. Check its evidence.",
+    "“{measure}” claims {saving} %, more than any single measure usually saves. [[Check its evidence.]]",
     _REALISTIC,
 )
 _SAVING_TOO_HIGH = Check(
     "saving-too-high",
     Severity.WARNING,
-    "“{measure}” claims {saving} %, and such a measure usually saves {low} to {high} %. Look for a slipped decimal "
-    "mark, or a maker's best case.",
+    "“{measure}” claims {saving} %, and such a measure usually saves {low} to {high} %. "
+    "[[Look for a slipped decimal mark, or a maker's best case.]]",
     _REALISTIC,
 )
 _SAVING_TOO_LOW = Check(
@@ -59,8 +59,8 @@ _SPEED_ORDER_ABOVE_BASELINE = Check(
 _SPEED_CUT_TOO_DEEP = Check(
     "speed-cut-too-deep",
     Severity.WARNING,
-    "“{measure}” cuts the speed by {cut:0} %, to about {power:0} % of today's power. Check that the engine and the "
-    "trade allow it.",
+    "“{measure}” cuts the speed by {cut:0} %, to about {power:0} % of today's power. "
+    "[[Check that the engine and the trade allow it.]]",
     _REALISTIC,
 )
 _SPEED_ORDER_NOT_SHOWN = Check(
@@ -100,13 +100,13 @@ _COMBINED_SAVING_TOO_HIGH = Check(
 _NEW_FUEL_WITHOUT_ENGINE = Check(
     "new-fuel-without-engine",
     Severity.WARNING,
-    "“{measure}” burns {fuel}, which none of the ship's engines can. If a conversion is planned, say so.",
+    "“{measure}” burns {fuel}, which none of the ship's engines can. [[If a conversion is planned, say so.]]",
     _REALISTIC,
 )
 _MEASURE_BEFORE_DELIVERY = Check(
     "measure-before-delivery",
     Severity.WARNING,
-    "“{measure}” is in effect from {start}, before the ship's delivery on {delivery}. Look for a slip in the year.",
+    "“{measure}” is in effect from {start}, before the ship's delivery on {delivery}. [[Look for a slip in the year.]]",
     _REALISTIC,
 )
 

@@ -14,7 +14,7 @@ from seemp_studio.review.checks.in_operation._log_rows import check_log_rows
 from seemp_studio.review.checks.in_operation._other_years import TELLING_DAYS, check_other_years, field_of
 from seemp_studio.review.checks.in_operation._plan import check_plan
 from seemp_studio.review.figures import Figures
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, advice, phrase, thresholds
 from seemp_studio.working.findings import Finding, Severity
 
 _LIMITS = thresholds("operation")
@@ -39,14 +39,15 @@ _MEAN_SPEED_UNUSUAL = Check(
 _NO_TIME_IN_PORT = Check(
     "no-time-in-port",
     Severity.WARNING,
-    "{hours} hours under way leave no time in port: {first} to {last} has {available} hours. Enter only the hours "
-    "under way, of that period.",
+    "{hours} hours under way leave no time in port: {first} to {last} has {available} hours. "
+    "[[Enter only the hours under way, of that period.]]",
     _CLAUSE,
 )
 _DISTANCE_TOO_LONG_FOR_PERIOD = Check(
     "distance-too-long-for-period",
     Severity.WARNING,
-    "{distance} nm from {first} to {last} would take {speed:1} kn without a stop. Check the distance and the dates.",
+    "{distance} nm from {first} to {last} would take {speed:1} kn without a stop. "
+    "[[Check the distance and the dates.]]",
     _CLAUSE,
 )
 _LADEN_ABOVE_WHOLE_DISTANCE = Check(
@@ -101,13 +102,13 @@ _FUEL_DATA_BEFORE_DELIVERY = Check(
 _TOTALS_BEGIN_IN_FUTURE = Check(
     "totals-begin-in-future",
     Severity.WARNING,
-    "These totals begin on {first}, which is in the future. Check the year.",
+    "These totals begin on {first}, which is in the future. [[Check the year.]]",
     _CLAUSE,
 )
 _TOTALS_END_IN_FUTURE = Check(
     "totals-end-in-future",
     Severity.WARNING,
-    "These totals run to {last}, which has not come yet. Enter the last day that they cover under “Until”.",
+    "These totals run to {last}, which has not come yet. [[Enter the last day that they cover under “Until”.]]",
     _CLAUSE,
 )
 
@@ -128,7 +129,7 @@ def _mean_speed(year: Year) -> Iterator[Finding]:
         elif low < speed / _KM_IN_A_MILE < high:
             cause = "The distance may be in kilometres, or some hours are missing."
         else:
-            cause = "Look for a slipped digit in either."
+            cause = advice("Look for a slipped digit in either.")
         yield _MEAN_SPEED_UNUSUAL.at(
             field_of(ledger, "hours"),
             year=year.year,

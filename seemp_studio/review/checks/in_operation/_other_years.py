@@ -20,7 +20,7 @@ _YEAR_MISSING_BETWEEN = Check(
     "year-missing-between",
     Severity.WARNING,
     "There is fuel data for {before:d} and {after:d}, but none for {lacking}. Without it, three years rated D in a "
-    "row cannot be seen. Add it, or look for a slip in a year.",
+    "row cannot be seen. [[Add it, or look for a slip in a year.]]",
     "MARPOL Annex VI reg. 28.7",
 )
 _YEAR_COPIED = Check(
@@ -29,8 +29,8 @@ _YEAR_COPIED = Check(
 _BURN_UNLIKE_OTHER_YEARS = Check(
     "burn-unlike-other-years",
     Severity.WARNING,
-    "{year:d} burns {burn:0} kg of fuel a mile, against {usual:0} kg in the ship's other years. Look for a fuel left "
-    "out or entered twice, a slipped digit, or fuel and distance of different periods.",
+    "{year:d} burns {burn:0} kg of fuel a mile, against {usual:0} kg in the ship's other years. "
+    "[[Look for a fuel left out or entered twice, a slipped digit, or fuel and distance of different periods.]]",
     _CLAUSE,
 )
 _FUELS_CHANGED_OVER = Check(
@@ -44,28 +44,28 @@ _HOURS_UNLIKE_OTHER_YEARS = Check(
     "hours-unlike-other-years",
     Severity.WARNING,
     "The mean speed of {year:d} is {speed:1} kn, against {usual:1} kn in the ship's other years, yet it burns the "
-    "same a mile. Check the hours under way.",
+    "same a mile. [[Check the hours under way.]]",
     _CLAUSE,
 )
 _DISTANCE_UNLIKE_OTHER_YEARS = Check(
     "distance-unlike-other-years",
     Severity.WARNING,
     "The mean speed of {year:d} is {speed:1} kn, against {usual:1} kn in the ship's other years, yet it burns the "
-    "same an hour, or less. Look for a slipped digit in the distance, or for kilometres.",
+    "same an hour, or less. [[Look for a slipped digit in the distance, or for kilometres.]]",
     _CLAUSE,
 )
 _TOTALS_COVER_PART_OF_YEAR = Check(
     "totals-cover-part-of-year",
     Severity.WARNING,
-    "{year:d} has only {distance:0} nm in {days} days, far less than the ship's other years. If the totals cover a "
-    "part of that time, give their dates.",
+    "{year:d} has only {distance:0} nm in {days} days, far less than the ship's other years. "
+    "[[If the totals cover a part of that time, give their dates.]]",
     _CLAUSE,
 )
 _ONE_FUEL_UNLIKE_OTHER_YEARS = Check(
     "one-fuel-unlike-other-years",
     Severity.WARNING,
-    "{year:d} burns {times:0} times as much {fuel} a mile as any other year, with no less of the rest. Look for a "
-    "digit too many.",
+    "{year:d} burns {times:0} times as much {fuel} a mile as any other year, with no less of the rest. "
+    "[[Look for a digit too many.]]",
     _CLAUSE,
 )
 _GAS_OIL_LEFT_OUT = Check(

@@ -29,7 +29,7 @@ _CORRECTIVE_AHEAD = Check(
 _CORRECTIVE_POSSIBLE = Check("corrective-plan-possible", Severity.NOTE, _HEADS_FOR, _CORRECTIVE)
 _ON_FIRST_WEEKS = (
     "The ship is {rated}, which rests on its first weeks after a delivery from {late_delivery}. Whether they count is "
-    "unconfirmed: ask the Administration. If they do, a plan of corrective actions is due by {deadline}."
+    "unconfirmed[[: ask the Administration]]. If they do, a plan of corrective actions is due by {deadline}."
 )
 _FIRST_WEEKS = Check("corrective-duty-doubtful", Severity.WARNING, _ON_FIRST_WEEKS)
 _FIRST_WEEKS_DRAFTED = Check("corrective-duty-doubtful-drafted", Severity.NOTE, _ON_FIRST_WEEKS)
@@ -38,10 +38,10 @@ _MISSED = (
     "{target:3}."
 )
 _EVALUATION = "MEPC.346(78) 12.4, 13.4.8"
-_TARGET_MISSED = Check(
+TARGET_MISSED = Check(
     "target-missed",
     Severity.WARNING,
-    _MISSED + " Find which measures fell short, and bring their contingencies forward.",
+    _MISSED + " [[Find which measures fell short, and bring their contingencies forward.]]",
     _EVALUATION,
 )
 _TARGET_MISSED_NOTED = Check("target-missed-noted", Severity.NOTE, _MISSED, _EVALUATION)
@@ -52,8 +52,8 @@ _PLAN_RUN_OUT = Check(
 _PLAN_RUNS_OUT_SOON = Check(
     "plan-runs-out-soon",
     Severity.WARNING,
-    "The plan covers {first:d} to {last:d}, and runs out on 31 December. Roll it forward, so that it is verified in "
-    "time.",
+    "The plan covers {first:d} to {last:d}, and runs out on 31 December. "
+    "[[Roll it forward, so that it is verified in time.]]",
     _YEARS,
 )
 _PLAN_STARTS_TOO_LATE = Check(
@@ -78,7 +78,7 @@ _GAP_BETWEEN_PLANS = Check(
 _BASELINE_OUT_OF_DATE = Check(
     "baseline-out-of-date",
     Severity.WARNING,
-    "The plan rests on {baseline}, although the ship has since reported {reported:d}. Add that year's data.",
+    "The plan rests on {baseline}, although the ship has since reported {reported:d}. [[Add that year's data.]]",
     _PLAN,
 )
 _LATER_YEAR_WORSE_THAN_BASELINE = Check(
@@ -91,8 +91,8 @@ _LATER_YEAR_WORSE_THAN_BASELINE = Check(
 _ESTIMATED_CII_FAR_FROM_REQUIRED = Check(
     "estimated-cii-far-from-required",
     Severity.WARNING,
-    "The estimated CII of {estimated} is far from the required {required:3}. Look for a slipped digit, or another "
-    "indicator such as the EEOI.",
+    "The estimated CII of {estimated} is far from the required {required:3}. "
+    "[[Look for a slipped digit, or another indicator such as the EEOI.]]",
     _PLAN,
 )
 _BASELINE_SPEED_AGAINST_RECORDS = Check(
@@ -106,7 +106,7 @@ _CONSUMER_SHARE_AGAINST_LOG = Check(
     "consumer-share-against-log",
     Severity.WARNING,
     "The share of the {consumer:lower} is entered as {entered} %, but the baseline year's log gives {logged:0} %. "
-    "Clear it to use the log's.",
+    "[[Clear it to use the log's.]]",
     _PLAN,
 )
 _MAIN_SHARE_TOO_LOW = Check(
@@ -125,15 +125,15 @@ _CONSUMER_SHARES_TOO_LOW = Check(
 _EARLIER_TARGET_FAR_FROM_REQUIRED = Check(
     "earlier-target-far-from-required",
     Severity.WARNING,
-    "The target of {target} for {year:d} is far from that year's required CII of {required:3}. Look for a slipped "
-    "decimal mark.",
+    "The target of {target} for {year:d} is far from that year's required CII of {required:3}. "
+    "[[Look for a slipped decimal mark.]]",
     _PLAN,
 )
 _FUEL_PRICE_UNUSUAL = Check(
     "fuel-price-unusual",
     Severity.WARNING,
-    "The price of {fuel} is {price}, against {cheapest} for the cheapest other fuel. Look for a slipped digit or "
-    "another currency in either.",
+    "The price of {fuel} is {price}, against {cheapest} for the cheapest other fuel. "
+    "[[Look for a slipped digit or another currency in either.]]",
 )
 _CORRECTIVE_TARGET_YEAR_ASSUMED = Check(
     "corrective-target-year-assumed",
@@ -278,7 +278,7 @@ def _misses(plan: Plan) -> Iterator[Finding]:
             explained = duty is not None and bool(plan.cii.project.part3.corrective.causes)
             is_too_early = result.year.days < _LIMITS["least_days_for_a_miss"]
             settled = explained or is_too_early or result.year.year < last_whole
-            yield (_TARGET_MISSED_NOTED if settled else _TARGET_MISSED).at(
+            yield (_TARGET_MISSED_NOTED if settled else TARGET_MISSED).at(
                 result.field,
                 year=result.year.year,
                 so_far=phrase("" if result.year.is_whole else " so far"),

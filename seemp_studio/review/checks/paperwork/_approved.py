@@ -39,15 +39,15 @@ _APPROVED_EEXI_ABOVE_REQUIRED = Check(
 _APPROVED_EEXI_TOO_LOW = Check(
     "approved-eexi-too-low",
     Severity.WARNING,
-    "The approved EEXI, {approved}, is only {share:0} % of the required {required}. Look for a slipped decimal point, "
-    "here or in the deadweight.",
+    "The approved EEXI, {approved}, is only {share:0} % of the required {required}. "
+    "[[Look for a slipped decimal point, here or in the deadweight.]]",
     _CLAUSE,
 )
 _APPROVED_LIMIT_NOT_BELOW_MCR = Check(
     "approved-limit-not-below-mcr",
     Severity.WARNING,
-    "The approved limit, {limit} kW, is not below the installed {installed} kW. Leave it blank for a ship with no "
-    "limit.",
+    "The approved limit, {limit} kW, is not below the installed {installed} kW. "
+    "[[Leave it blank for a ship with no limit.]]",
     _LIMIT_CLAUSE,
 )
 _APPROVED_LIMIT_TOO_DEEP = Check(

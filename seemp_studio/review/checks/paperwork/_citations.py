@@ -11,8 +11,8 @@ from seemp_studio.working.findings import Finding, Severity
 _CHANGED_SINCE_CITED = Check(
     "changed-since-cited",
     Severity.WARNING,
-    "This was changed after it was cited to {place}{as_it_was}. Check it against the paper and confirm the citation, "
-    "or cite another place.",
+    "This was changed after it was cited to {place}{as_it_was}. "
+    "[[Check it against the paper and confirm the citation, or cite another place.]]",
 )
 
 

@@ -16,7 +16,7 @@ from seemp_studio.working.findings import Finding, Severity
 
 _LIMITS = thresholds("paperwork")
 _YEAR = timedelta(days=365)
-_SLIP = "Look for a slip in the year, or day and month changed over."
+_SLIP = "[[Look for a slip in the year, or day and month changed over.]]"
 _DATED_AHEAD = dict.fromkeys(("control", "part1", "part2", "part3"), _LIMITS["document_dated_ahead_days"])
 # These happen to a ship in service, or are written about one.
 _IN_SERVICE = ("speed.in_service.held_on", "manual.", "conversion.contract_date", "approved.issued_on")
@@ -53,7 +53,7 @@ _BEFORE_ANY_DOCUMENT = Check(
 _AFTER_MEASUREMENT = Check(
     "event-after-measurement",
     Severity.WARNING,
-    "“{entry}” is {day}, after the measurement on {measured}. Give the last one before it.",
+    "“{entry}” is {day}, after the measurement on {measured}. [[Give the last one before it.]]",
     _MEASUREMENT,
 )
 _OLD_CALIBRATION = Check(
@@ -95,13 +95,13 @@ _PART_ONE_ENDS_BEFORE_START = Check(
 _PART_ONE_RUN_OUT = Check(
     "part-one-run-out",
     Severity.WARNING,
-    "Part I ran out on {ended}. Evaluate it, and give it a new period.",
+    "Part I ran out on {ended}. [[Evaluate it, and give it a new period.]]",
     "MEPC.346(78) appendix 1",
 )
 _EVALUATION_OVERDUE = Check(
     "evaluation-overdue",
     Severity.WARNING,
-    "The evaluation of Part I, due on {due}, is overdue. Set the next one.",
+    "The evaluation of Part I, due on {due}, is overdue. [[Set the next one.]]",
     "MEPC.346(78) 4.4.3",
 )
 _EVALUATION_LONG_AFTER_PERIOD = Check(

@@ -71,8 +71,8 @@ _RESERVE_USE_WITHOUT_WEATHER = Check(
 _RESERVE_USE_IN_FAIR_WEATHER = Check(
     "reserve-use-in-fair-weather",
     Severity.WARNING,
-    "The reason is the weather, but Beaufort {beaufort} with waves of {height} m is not adverse. Check the figures, "
-    "or say what the danger was.",
+    "The reason is the weather, but Beaufort {beaufort} with waves of {height} m is not adverse. "
+    "[[Check the figures, or say what the danger was.]]",
     f"{_RULES} 3.1",
 )
 _RESERVE_USE_WITHOUT_ICE_CONDITION = Check(
@@ -91,7 +91,7 @@ _RESERVE_USE_TOO_LONG = Check(
     "reserve-use-too-long",
     Severity.WARNING,
     "The power reserve was in use for {days:d} days from {released}. The limit must be restored as soon as the danger "
-    "has passed. Check the dates, or say why it lasted.",
+    "has passed. [[Check the dates, or say why it lasted.]]",
     f"{_RULES} 3.5",
 )
 _RESERVE_NOTICE_LATE = Check(
@@ -103,8 +103,8 @@ _RESERVE_NOTICE_LATE = Check(
 _SEAL_OLDER_THAN_RELEASE = Check(
     "seal-older-than-release",
     Severity.WARNING,
-    "The seal in place was fitted on {fitted}, but the limit was released on {released}, which breaks it. Enter the "
-    "new seal.",
+    "The seal in place was fitted on {fitted}, but the limit was released on {released}, which breaks it. "
+    "[[Enter the new seal.]]",
     f"{_RULES} 3.5",
 )
 _SEAL_LISTED_TWICE = Check(
@@ -116,15 +116,15 @@ _SEAL_LISTED_TWICE = Check(
 _SEALED_STOP_RELEASED_FROM_BRIDGE = Check(
     "sealed-stop-released-from-bridge",
     Severity.WARNING,
-    "A sealed stop is released at the engine, as the standard text describes. Clear “Can be released from the "
-    "bridge”, or describe how that is done.",
+    "A sealed stop is released at the engine, as the standard text describes. "
+    "[[Clear “Can be released from the bridge”, or describe how that is done.]]",
     "IACS Rec. 172 6.6",
 )
 _SENSOR_RANGE_TOO_SMALL = Check(
     "sensor-range-too-small",
     Severity.WARNING,
-    "The unit is designed for {design_power} kW, but has to record up to {power:0} kW when the reserve is used. Check "
-    "its data sheet.",
+    "The unit is designed for {design_power} kW, but has to record up to {power:0} kW when the reserve is used. "
+    "[[Check its data sheet.]]",
     f"{_RULES} 4.3.1.4",
 )
 _SENSOR_CALIBRATION_OVERDUE = Check(
@@ -182,8 +182,8 @@ _TEXT_RESTRICTS_AUTHORITY = Check(
 _TEXT_QUOTES_OTHER_POWER = Check(
     "text-quotes-other-power",
     Severity.WARNING,
-    "“{label}” says {words}, but the limit is {limit:0} kW of {installed:0} kW. Insert the ship's figure, so that the "
-    "text follows it.",
+    "“{label}” says {words}, but the limit is {limit:0} kW of {installed:0} kW. "
+    "[[Insert the ship's figure, so that the text follows it.]]",
     f"{_RULES} 4.3",
 )
 

@@ -49,8 +49,8 @@ _SERVICES = [
 _SHIP_TOO_OLD_FOR_CSR = Check(
     "ship-too-old-for-csr",
     Severity.WARNING,
-    "The ship was {built} on {day}, but the Common Structural Rules apply to contracts from {first_contracts}. Check "
-    "the date, and the {factor_or_notation}.",
+    "The ship was {built} on {day}, but the Common Structural Rules apply to contracts from {first_contracts}. "
+    "[[Check the date, and the {factor_or_notation}.]]",
     _CSR_CLAUSE,
 )
 _SHIP_TOO_SHORT_FOR_CSR = Check(
@@ -91,15 +91,15 @@ _ICE_CLASS_NOT_IN_NOTATION = Check(
 _TYPE_AGAINST_NOTATION = Check(
     "type-against-notation",
     Severity.WARNING,
-    "The type is “{ship_type}”, but the class notation says “{service}”. The type sets the required values: correct "
-    "it, or give its basis.",
+    "The type is “{ship_type}”, but the class notation says “{service}”. The type sets the required values[[: correct "
+    "it, or give its basis]].",
     "MARPOL Annex VI reg. 2.2",
 )
 _GAS_CARRIER_CARRIES_LNG = Check(
     "gas-carrier-carries-lng",
     Severity.WARNING,
-    "By its {evidence} this gas carrier carries LNG. It is then an LNG carrier for the EEXI and the CII: tick “Gas "
-    "carrier that carries LNG”.",
+    "By its {evidence} this gas carrier carries LNG. It is then an LNG carrier for the EEXI and the CII[[: tick “Gas "
+    "carrier that carries LNG”]].",
     "IACS Rec. 172 7.1",
 )
 _CHEMICALS_NOT_IN_NOTATION = Check(

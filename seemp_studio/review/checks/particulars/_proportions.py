@@ -10,7 +10,7 @@ from seemp_studio.model.fields import specs
 from seemp_studio.model.ship import Ship, ShipType
 from seemp_studio.review.checks._wording import any_of
 from seemp_studio.review.checks.usual import Band, Slip, ships_like, typing_slips, unit_slip, usual
-from seemp_studio.working import Check, Phrase, phrase, thresholds
+from seemp_studio.working import Check, Phrase, advice, phrase, thresholds
 from seemp_studio.working.findings import Finding, Severity
 
 _LIMITS = thresholds("particulars")
@@ -271,13 +271,16 @@ def _cause(search: _Search, failed: list[_Reading]) -> tuple[str, Phrase]:
     if mend := _best_mend(search, set(involved)):
         if len(mend.changes) > 1:
             return mend.field, mend.question
-        return mend.field, phrase("Look at the {entry}. {question}", entry=_label(mend.field), question=mend.question)
+        return mend.field, phrase(
+            "[[Look at the {entry}.]] {question}", entry=_label(mend.field), question=mend.question
+        )
     in_all = [name for name in dict.fromkeys(involved) if involved.count(name) == len(failed)]
     if culprits := [name for name in in_all if _could_mend(search, name)]:
         names = any_of(map(_label, culprits[:3]))
-        return culprits[0], phrase("A wrong {entries} would explain it; check the type too.", entries=names)
+        return culprits[0], phrase("A wrong {entries} would explain it[[; check the type too]].", entries=names)
     return involved[0], phrase(
-        "No one slip explains it: check the ship type, and that all the particulars are this ship's."
+        "No one slip explains it{then}.",
+        then=advice(": check the ship type, and that all the particulars are this ship's"),
     )
 
 

@@ -12,7 +12,7 @@ from seemp_studio.review.checks._wording import all_of
 from seemp_studio.review.checks.plant._engine_power import is_slow
 from seemp_studio.review.checks.usual import HORSEPOWER_KW, Band, Slip, likely_cause
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, Phrase, phrase, thresholds
+from seemp_studio.working import Check, Phrase, advice, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity
 
@@ -37,28 +37,28 @@ _SFC_UNUSUAL = Check(
 _SFC_POINT_OFF_CURVE = Check(
     "sfc-point-off-curve",
     Severity.WARNING,
-    "the SFC of {sfc} g/kWh at {load} % load {departs}. An SFC curve is a shallow bowl: look for a mistyped digit, or "
-    "values entered in the wrong order.",
+    "the SFC of {sfc} g/kWh at {load} % load {departs}. An SFC curve is a shallow bowl[[: look for a mistyped digit, "
+    "or values entered in the wrong order]].",
     _CLAUSE,
 )
 _SFC_USED_AT_OTHER_LOAD = Check(
     "sfc-used-at-other-load",
     Severity.WARNING,
-    "the one SFC entered {holds_at} of MCR, but is used at {load:0} %, where the engine burns differently. Enter the "
-    "test points, or the SFC at that load and the load it holds at.",
+    "the one SFC entered {holds_at} of MCR, but is used at {load:0} %, where the engine burns differently. "
+    "[[Enter the test points, or the SFC at that load and the load it holds at.]]",
     "IACS Rec. 172 5",
 )
 _TEST_FUEL_NOT_OIL = Check(
     "test-fuel-not-oil",
     Severity.WARNING,
-    "the fuel of the SFC test is {fuel}, but {reason}. Choose the oil of the test report; gas is entered under “Dual "
-    "fuel”.",
+    "the fuel of the SFC test is {fuel}, but {reason}. "
+    "[[Choose the oil of the test report; gas is entered under “Dual fuel”.]]",
     "MEPC.350(78) 2.2.5",
 )
 _TEST_FUEL_TOO_HEAVY = Check(
     "test-fuel-too-heavy",
     Severity.WARNING,
-    "the fuel of the SFC test is {fuel}, but {reason}. Check the test report.",
+    "the fuel of the SFC test is {fuel}, but {reason}. [[Check the test report.]]",
     "MEPC.350(78) 2.2.5",
 )
 _TEST_ON_RESIDUAL_FUEL = Check(
@@ -77,7 +77,7 @@ _GAS_MODE_ENERGY_UNUSUAL = Check(
     "gas-mode-energy-unusual",
     Severity.WARNING,
     "{gas_sfc} g/kWh of {fuel} and {pilot_sfc} of pilot fuel hold the energy of {as_oil:0} g/kWh of oil, where "
-    "{usual:0} is expected. Check the gas fuel, and that the figure is its own mass.",
+    "{usual:0} is expected. [[Check the gas fuel, and that the figure is its own mass.]]",
     _CLAUSE,
 )
 _PILOT_FUEL_UNUSUAL = Check(
@@ -93,13 +93,14 @@ _TEST_LCV_UNUSUAL = Check(
 _AMBIENT_FACTOR_UNUSUAL = Check(
     "ambient-factor-unusual",
     Severity.WARNING,
-    "an ambient factor of {factor} is more than a test bed's air and water explain ({usual}). Look for a missing zero.",
+    "an ambient factor of {factor} is more than a test bed's air and water explain ({usual}). "
+    "[[Look for a missing zero.]]",
 )
 _DEFAULT_SFC_ENTERED_AS_TESTED = Check(
     "default-sfc-entered-as-tested",
     Severity.WARNING,
-    "SFCs of {main} and {auxiliary} g/kWh are IMO's approximation, not test results. If so, choose the approximation "
-    "as their source: it goes with CF {cf}.",
+    "SFCs of {main} and {auxiliary} g/kWh are IMO's approximation, not test results. "
+    "[[If so, choose the approximation as their source: it goes with CF {cf}.]]",
 )
 _MAIN_SFC_ABOVE_AUXILIARY = Check(
     "main-sfc-above-auxiliary",
@@ -118,7 +119,7 @@ _HEAT_BALANCE_RISES = Check(
     "heat-balance-rises",
     Severity.WARNING,
     "The heat balance rises from {lower_sfc} g/kWh at {lower_power} kW to {upper_sfc} at {upper_power} kW, but a "
-    "steam plant burns less per kWh at higher power. Look for a mistyped digit.",
+    "steam plant burns less per kWh at higher power. [[Look for a mistyped digit.]]",
     "IACS Rec. 172 7.2",
 )
 _HEAT_BALANCE_AGAINST_RATING = Check(
@@ -166,7 +167,7 @@ def _level(row: Entry[Engine], sfc: float, load: float, field: str) -> Iterator[
             sfc=round(sfc, 2),
             usual=band,
             kind_of_engine=phrase(kind),
-            cause=likely_cause(sfc, band, slips, "Check it against the test report, and the test fuel."),
+            cause=likely_cause(sfc, band, slips, advice("Check it against the test report, and the test fuel.")),
             fuel=row.data.fuel,
         )
 

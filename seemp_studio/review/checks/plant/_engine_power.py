@@ -11,7 +11,7 @@ from seemp_studio.model.project import Project
 from seemp_studio.model.ship import IceClass, Propulsion, ShipType
 from seemp_studio.review.checks.usual import Band, Slip, horsepower, likely_cause, total_for_each, usual
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, advice, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity
 
@@ -21,7 +21,7 @@ _FOUR_STROKE = re.compile(r"(?<![\w.])W?(\d{1,2}) ?(?:[LVHMN]|D[KECL]M?-?|EY)(\d
 _CAMSHAFT = re.compile(r"\d ?MC|RTA")
 _STRONG_ICE = (IceClass.IB, IceClass.IA, IceClass.IA_SUPER, IceClass.OTHER)
 
-_OF_THE_RATING = "at {power} kW, only {share:0} % of the installed {installed} kW. Look at the rating. {cause}"
+_OF_THE_RATING = "at {power} kW, only {share:0} % of the installed {installed} kW. [[Look at the rating.]] {cause}"
 _CURVES_END_LOW = Check("rating-far-above-curves", Severity.WARNING, "The speed-power curves end " + _OF_THE_RATING)
 _TRIAL_POWER_LOW = Check("rating-far-above-trial", Severity.WARNING, "The sea trial is " + _OF_THE_RATING)
 SLOW_RPM = _LIMITS["direct_drive_below_rpm"]
@@ -60,8 +60,8 @@ _ENGINES_AGAINST_PROPELLERS = Check(
 _POWER_AGAINST_PROPELLER = Check(
     "power-against-propeller",
     Severity.WARNING,
-    "A propeller of {diameter} m at {rpm} rpm absorbs {absorbed:0} kW, not the engine's {power} kW. Check the rated "
-    "speed, the power and the diameter; with a gearbox, enter the engine's own speed.",
+    "A propeller of {diameter} m at {rpm} rpm absorbs {absorbed:0} kW, not the engine's {power} kW. "
+    "[[Check the rated speed, the power and the diameter; with a gearbox, enter the engine's own speed.]]",
 )
 _INSTALLED_POWER_UNUSUAL = Check(
     "installed-power-unusual",
@@ -90,7 +90,7 @@ _BARRED_RANGE_UNUSUAL = Check(
     "barred-range-unusual",
     Severity.WARNING,
     "A barred range of {low} to {high} rpm does not suit a rated speed of {rated} rpm: it is a narrow band well under "
-    "that. Look for a mistyped digit.",
+    "that. [[Look for a mistyped digit.]]",
     "IACS Rec. 172 6.8",
 )
 _SERIALS_AGAINST_SETS = Check(
@@ -159,7 +159,9 @@ def _against_speed(row: Entry[Any]) -> Iterator[Finding]:
         min(_LIMITS["most_engine_kw_times_rpm"] / engine.mcr_kw, _LIMITS["most_engine_rpm"]),
     )
     if not band.holds(engine.rpm):
-        cause = likely_cause(engine.rpm, band, otherwise="Check both, and that the power is that of one engine.")
+        cause = likely_cause(
+            engine.rpm, band, otherwise=advice("Check both, and that the power is that of one engine.")
+        )
         yield _RPM_AGAINST_ENGINE_POWER.at(
             row.field("rpm"), subject=row.title, power=engine.mcr_kw, rpm=engine.rpm, cause=cause
         )
@@ -214,7 +216,10 @@ def _against_ship(project: Project, rows: list[Entry[Any]], name: str) -> Iterat
     others = installed - each * sets
     own = Band((band.low - others) / sets, (band.high - others) / sets)
     cause = likely_cause(
-        each, own, [*total_for_each(each, sets), horsepower(each)], "Check the power, the number of sets and the size."
+        each,
+        own,
+        [*total_for_each(each, sets), horsepower(each)],
+        advice("Check the power, the number of sets and the size."),
     )
     yield _INSTALLED_POWER_UNUSUAL.at(
         row.field(name),

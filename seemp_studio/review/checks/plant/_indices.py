@@ -10,7 +10,7 @@ from seemp_studio.model.project import Project
 from seemp_studio.model.ship import ShipType
 from seemp_studio.review.checks.usual import Band, likely_cause, unit_slip, usual
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, thresholds
+from seemp_studio.working import Check, advice, thresholds
 from seemp_studio.working.entries import entries
 from seemp_studio.working.findings import Finding, Severity
 
@@ -34,14 +34,14 @@ _FACTOR_OVERRIDE_UNUSUAL = Check(
 _ENHANCEMENT_TOO_HEAVY = Check(
     "enhancement-too-heavy",
     Severity.WARNING,
-    "The enhancement would weigh {added} t of a lightweight of {lightweight} t. Enter the whole lightweight without "
-    "it, not the added steel.",
+    "The enhancement would weigh {added} t of a lightweight of {lightweight} t. "
+    "[[Enter the whole lightweight without it, not the added steel.]]",
     "MEPC.364(79) 2.2.11.2",
 )
 _CARGO_GEAR_TOO_HEAVY = Check(
     "cargo-gear-too-heavy",
     Severity.WARNING,
-    "The gear would weigh {gear} t, on a deadweight of {deadweight} t. Look for a mistyped digit.",
+    "The gear would weigh {gear} t, on a deadweight of {deadweight} t. [[Look for a mistyped digit.]]",
 )
 _CRANES_TOO_LARGE = Check(
     "cranes-too-large",
@@ -61,7 +61,7 @@ _EEXI_FAR_FROM_REFERENCE_LINE = Check(
     "eexi-far-from-reference-line",
     Severity.WARNING,
     "The attained EEXI of {attained:2} is very far from that of similar ships, whose reference line is at "
-    "{reference:2}. Check the power, speed and capacity and their units.",
+    "{reference:2}. [[Check the power, speed and capacity and their units.]]",
 )
 _DESIGN_SPEED_AGAINST_VREF = Check(
     "design-speed-against-vref",
@@ -80,7 +80,7 @@ _VERIFIED_EEDI_DIFFERS = Check(
     "verified-eedi-differs",
     Severity.WARNING,
     "The verified EEDI is entered as {verified}, but this file calculates {calculated:2}. The other documents quote "
-    "the verified one: check which is right.",
+    "the verified one[[: check which is right]].",
     "MARPOL Annex VI reg. 22.1",
 )
 
@@ -104,7 +104,7 @@ def _overrides(project: Project) -> Iterator[Finding]:
                 factor=factor.value,
                 value=value,
                 usual=bands[factor],
-                cause=likely_cause(value, bands[factor], otherwise="Look for a missing zero, or its inverse."),
+                cause=likely_cause(value, bands[factor], otherwise=advice("Look for a missing zero, or its inverse.")),
             )
 
 

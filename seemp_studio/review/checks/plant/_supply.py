@@ -11,7 +11,7 @@ from seemp_studio.model.ship import Propulsion, ShipType
 from seemp_studio.review.checks._wording import any_of
 from seemp_studio.review.checks.usual import HORSEPOWER_KW, Band, Slip, likely_cause, total_for_each
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, phrase, thresholds
+from seemp_studio.working import Check, advice, phrase, thresholds
 from seemp_studio.working.entries import Entry, entries
 from seemp_studio.working.findings import Finding, Severity
 
@@ -34,7 +34,7 @@ _POWER_FACTOR_UNUSUAL = Check(
 _GENERATOR_RPM_AGAINST_ENGINE = Check(
     "generator-rpm-against-engine",
     Severity.WARNING,
-    "{generator} turns at {rpm} rpm, but the engines that drive it at {engine_speeds} rpm. Check both.",
+    "{generator} turns at {rpm} rpm, but the engines that drive it at {engine_speeds} rpm. [[Check both.]]",
 )
 _GENERATOR_OUTPUT_AGAINST_ENGINES = Check(
     "generator-output-against-engines",
@@ -75,26 +75,26 @@ _ONE_LOAD_DOMINATES_TABLE = Check(
 _GENERATING_ENGINES_AGAINST_MOTORS = Check(
     "generating-engines-against-motors",
     Severity.WARNING,
-    "The generating engines have {engines} kW for propulsion motors of {motors} kW and the ship's own load. Check "
-    "their number, and that the power is that of each.",
+    "The generating engines have {engines} kW for propulsion motors of {motors} kW and the ship's own load. "
+    "[[Check their number, and that the power is that of each.]]",
 )
 _GENERATING_ENGINES_BELOW_LOAD = Check(
     "generating-engines-below-load",
     Severity.WARNING,
-    "The generating engines have {engines} kW, less than P_AE of {load:0} kW. Check their number, and that the power "
-    "is that of each.",
+    "The generating engines have {engines} kW, less than P_AE of {load:0} kW. "
+    "[[Check their number, and that the power is that of each.]]",
 )
 _GENERATING_ENGINES_TOO_LARGE = Check(
     "generating-engines-too-large",
     Severity.WARNING,
-    "The generating engines have {engines} kW, against main engines of {main} kW. Check their number, and that the "
-    "power is that of each.",
+    "The generating engines have {engines} kW, against main engines of {main} kW. "
+    "[[Check their number, and that the power is that of each.]]",
 )
 _TECHNOLOGY_CREDIT_TOO_HIGH = Check(
     "technology-credit-too-high",
     Severity.WARNING,
-    "{equipment} is credited with {power:0} kW, {share:0} % of the {kind} power in the index. Enter the verified "
-    "power, not the rated one, and its availability.",
+    "{equipment} is credited with {power:0} kW, {share:0} % of the {kind} power in the index. "
+    "[[Enter the verified power, not the rated one, and its availability.]]",
     "MEPC.1/Circ.896",
 )
 _TANK_DENSITY_UNUSUAL = Check(
@@ -105,8 +105,8 @@ _TANK_DENSITY_UNUSUAL = Check(
 _TANK_ENDURANCE_UNUSUAL = Check(
     "tank-endurance-unusual",
     Severity.WARNING,
-    "The tanks listed hold fuel for about {days:0} days at sea. They decide whether gas is the primary fuel: check "
-    "that all are listed, in m³.",
+    "The tanks listed hold fuel for about {days:0} days at sea. They decide whether gas is the primary fuel[[: check "
+    "that all are listed, in m³]].",
 )
 _BOIL_OFF_UNUSUAL = Check(
     "boil-off-unusual",
@@ -123,7 +123,7 @@ _COMPRESSORS_MISSING = Check(
 _BOIL_OFF_UNUSED = Check(
     "boil-off-unused",
     Severity.WARNING,
-    "The boil-off is neither burnt in the engines nor reliquefied. Say which: either adds to P_AE.",
+    "The boil-off is neither burnt in the engines nor reliquefied. [[Say which: either adds to P_AE.]]",
     "MEPC.364(79) 2.2.5.6.3",
 )
 
@@ -137,7 +137,7 @@ def _sum(rows: Sequence[Any], name: str) -> float:
 def _generator(row: Entry[Generator], engine_speeds: set[float]) -> Iterator[Finding]:
     data = row.data
     if data.output_kw and data.output_kva and not _POWER_FACTOR.holds(data.output_kw / data.output_kva):
-        cause = "Have the two changed places?" if data.output_kw > data.output_kva else "Check both."
+        cause = "Have the two changed places?" if data.output_kw > data.output_kva else advice("Check both.")
         yield _POWER_FACTOR_UNUSUAL.at(
             row.field("output_kva"),
             subject=row.title,
@@ -184,7 +184,7 @@ def _generators(project: Project) -> Iterator[Finding]:
             Slip(ratio / sets[0], "Is the generators' output their total, not that of each?"),
         ]
         fitting = [slip.question for slip in slips if _GENERATOR_OVER_ENGINE.holds(slip.meant)]
-        cause = phrase(" ".join(fitting[:2]) or "Look for a mistyped digit.")
+        cause = phrase(" ".join(fitting[:2]) or advice("Look for a mistyped digit."))
     yield _GENERATOR_OUTPUT_AGAINST_ENGINES.at(row.field("output_kw"), output=output, engines=driving, cause=cause)
 
 
@@ -246,8 +246,12 @@ def _auxiliary_power(project: Project, p_ae: float, installed: float) -> Iterato
         return
     if not band.holds(p_ae):
         tabled = method is AuxiliaryMethod.TABLE
-        advice = "Look for loads left out." if p_ae < band.low else "Look for a load in W, or cargo loads counted in."
-        cause = advice if tabled else likely_cause(p_ae, band, otherwise="It is the mean load at sea, in kW.")
+        in_table = (
+            advice("Look for loads left out.")
+            if p_ae < band.low
+            else advice("Look for a load in W, or cargo loads counted in.")
+        )
+        cause = in_table if tabled else likely_cause(p_ae, band, otherwise="It is the mean load at sea, in kW.")
         yield _AUXILIARY_POWER_UNUSUAL.at(
             "auxiliary.loads" if tabled else "auxiliary.p_ae_kw",
             as_found=phrase("from the power table" if tabled else "as entered"),

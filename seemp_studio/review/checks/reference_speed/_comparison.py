@@ -14,7 +14,7 @@ from seemp_studio.review.checks.reference_speed._evidence import Evidence, all_e
 from seemp_studio.review.checks.usual import HORSEPOWER_KW
 from seemp_studio.review.figures import Figures
 from seemp_studio.rules import rule
-from seemp_studio.working import Check, Phrase, phrase, thresholds
+from seemp_studio.working import Check, Phrase, advice, phrase, thresholds
 from seemp_studio.working.findings import Finding, Severity
 
 _LIMITS = thresholds("reference_speed")
@@ -29,8 +29,8 @@ _SPEED_DATA_ABOVE_ENGINES = Check(
 _CURVE_FAR_BELOW_ENGINES = Check(
     "curve-far-below-engines",
     Severity.WARNING,
-    "{source} reaches {power:0} kW, and the ship has {installed:0} kW. Look for the power of one shaft of two, or for "
-    "effective power.",
+    "{source} reaches {power:0} kW, and the ship has {installed:0} kW. "
+    "[[Look for the power of one shaft of two, or for effective power.]]",
 )
 _SPEED_UNUSUAL = Check(
     "speed-unusual",
@@ -41,8 +41,8 @@ _SPEED_UNUSUAL = Check(
 _CURVE_EXPONENT_UNUSUAL = Check(
     "curve-exponent-unusual",
     Severity.WARNING,
-    "In {source} the power rises with speed to the exponent {exponent:1}; a ship's lies near 3 to 4. Look for "
-    "resistance or shaft speed in place of power, or for columns out of step.",
+    "In {source} the power rises with speed to the exponent {exponent:1}; a ship's lies near 3 to 4. "
+    "[[Look for resistance or shaft speed in place of power, or for columns out of step.]]",
     "IACS Rec. 172 4.2",
 )
 _SPEED_DATA_DISAGREE = Check(
@@ -55,8 +55,8 @@ _SPEED_DATA_DISAGREE = Check(
 _STATED_SPEED_OFF_CURVE = Check(
     "stated-speed-off-curve",
     Severity.WARNING,
-    "{source} is {speed:2} kn at {power:0} kW, but {curve} gives {curve_speed:2} kn there. Look for the speed of "
-    "another power or draught, or for a slip.",
+    "{source} is {speed:2} kn at {power:0} kW, but {curve} gives {curve_speed:2} kn there. "
+    "[[Look for the speed of another power or draught, or for a slip.]]",
     _CALIBRATION,
 )
 _DEVICE_SAVES_NOTHING = Check(
@@ -87,15 +87,15 @@ _LIGHTER_DRAUGHT_NEEDS_MORE_POWER = Check(
 _DRAUGHT_EFFECT_TOO_LARGE = Check(
     "draught-effect-too-large",
     Severity.WARNING,
-    "{lighter} needs {less} power than {deeper} at the same speed, which is more than the draught explains. Look for "
-    "a wrong condition or unit.",
+    "{lighter} needs {less} power than {deeper} at the same speed, which is more than the draught explains. "
+    "[[Look for a wrong condition or unit.]]",
     _CALIBRATION,
 )
 _TRIAL_SETTING_SCATTERS = Check(
     "trial-setting-scatters",
     Severity.WARNING,
-    "At {speed:2} kn {trial} has a ratio of {ratio:3} to {curve}, against {usual:3} at the other settings. Check this "
-    "speed and its power.",
+    "At {speed:2} kn {trial} has a ratio of {ratio:3} to {curve}, against {usual:3} at the other settings. "
+    "[[Check this speed and its power.]]",
     _CALIBRATION,
 )
 
@@ -180,9 +180,9 @@ def _against_fleet(figures: Figures, one: Evidence) -> list[Finding]:
     if low <= spot.speed / usual <= high:
         return []
     cause = (
-        "Look for a ballast condition, the power of one engine or shaft alone, or a slip in the speed."
+        advice("Look for a ballast condition, the power of one engine or shaft alone, or a slip in the speed.")
         if spot.speed > usual
-        else "Look for horsepower in place of kW, a sea margin left in, or a slip in the speed."
+        else advice("Look for horsepower in place of kW, a sea margin left in, or a slip in the speed.")
     )
     return [
         _SPEED_UNUSUAL.at(
@@ -235,9 +235,9 @@ def _at_same_draught(one: Evidence, other: Evidence, ratio: float, field: str) -
     if low <= ratio <= high or may_be_fouling:
         return
     cause = (
-        "Look for a lighter draught, a current left in, delivered power entered as brake power, or a slip."
+        advice("Look for a lighter draught, a current left in, delivered power entered as brake power, or a slip.")
         if ratio < 1
-        else "Look for a sea margin or weather left in, a deeper draught, horsepower, or a slip."
+        else advice("Look for a sea margin or weather left in, a deeper draught, horsepower, or a slip.")
     )
     yield _SPEED_DATA_DISAGREE.at(
         field,

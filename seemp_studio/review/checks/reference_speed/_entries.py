@@ -41,14 +41,14 @@ _DEVICE_SAVING_TOO_HIGH = Check(
 _POINT_OFF_CURVE = Check(
     "point-off-curve",
     Severity.WARNING,
-    "In {source}, {power} kW at {speed} kn is off the line of the other points{what_they_give}. Look for a slip.",
+    "In {source}, {power} kW at {speed} kn is off the line of the other points{what_they_give}. [[Look for a slip.]]",
     "IACS Rec. 172 4.2",
 )
 _LOADING_WEIGHTS_DISAGREE = Check(
     "loading-weights-disagree",
     Severity.WARNING,
     "The displacement is {displacement:0} t, but {deadweight:0} t deadweight and {lightweight:0} t lightweight make "
-    "{total:0} t. Look for another draught's figure, or a volume in m³.",
+    "{total:0} t. [[Look for another draught's figure, or a volume in m³.]]",
 )
 _LOADING_DISPLACEMENT_TOO_SMALL = Check(
     "loading-displacement-too-small",
@@ -64,8 +64,8 @@ _LOADING_DISPLACEMENT_AGAINST_DRAUGHT = Check(
 _CURVE_NOT_AT_EEXI_DRAUGHT = Check(
     "curve-not-at-eexi-draught",
     Severity.WARNING,
-    "This curve is at {draught:2} m, but the EEXI draught is {eexi_draught:2} m. Enter it as a curve at another "
-    "draught.",
+    "This curve is at {draught:2} m, but the EEXI draught is {eexi_draught:2} m. "
+    "[[Enter it as a curve at another draught.]]",
     "IACS Rec. 172 4.1",
 )
 _CONTAINERSHIP_CURVE_AT_FULL_DRAUGHT = Check(
@@ -88,7 +88,8 @@ _DESIGN_LOAD_TOO_LIGHT = Check(
 _DESIGN_LOAD_TOO_DEEP = Check(
     "design-load-too-deep",
     Severity.WARNING,
-    "This {size} is {share:0} % of the summer {size}. Look for the displacement in place of the deadweight, or a slip.",
+    "This {size} is {share:0} % of the summer {size}. "
+    "[[Look for the displacement in place of the deadweight, or a slip.]]",
 )
 _DRAUGHT_AGAINST_DEADWEIGHT = Check(
     "draught-against-deadweight",
@@ -127,14 +128,14 @@ _EEDI_TRIAL_TO_OLD_STANDARD = Check(
 _RUN_POWER_AGAINST_SETTING = Check(
     "run-power-against-setting",
     Severity.WARNING,
-    "{run} has {power:0} kW and {other_run:lower} {other_power:0} kW, at one setting. Look for a slip in a power or "
-    "in the setting's number.",
+    "{run} has {power:0} kW and {other_run:lower} {other_power:0} kW, at one setting. "
+    "[[Look for a slip in a power or in the setting's number.]]",
 )
 _RUN_OFF_PROPELLER_LAW = Check(
     "run-off-propeller-law",
     Severity.WARNING,
-    "by the other runs, {power:0} kW goes with about {expected:0} rpm, not {rpm}. Look for a slip, unless the pitch "
-    "was changed.",
+    "by the other runs, {power:0} kW goes with about {expected:0} rpm, not {rpm}. "
+    "[[Look for a slip, unless the pitch was changed.]]",
 )
 _RUN_DISTANCE_AGAINST_SPEED = Check(
     "run-distance-against-speed",
