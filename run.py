@@ -3,6 +3,7 @@
     python run.py            the window; further arguments go to the seemp-studio command
     python run.py test       the tests; further arguments go to pytest
     python run.py lint       ruff, mypy and import-linter
+    python run.py lists      the manual's lists of checks and thresholds, made anew from their declarations
     python run.py benchmark  the speed figures of docs/performance.md
     python run.py build      the installer for this system
     python run.py wine       the tests, program and installer for Windows, tried under Wine
@@ -76,6 +77,8 @@ def main() -> int:
         layers = "from importlinter.cli import lint_imports_command; lint_imports_command()"
         checks = (("-m", "ruff", "check"), ("-m", "ruff", "format", "--check"), ("-m", "mypy"), ("-c", layers))
         return max(python(*check) for check in checks)
+    if command == "lists":
+        return python("-m", "installer._manual_lists")
     if command == "benchmark":
         return python("-m", "tests.benchmarks", *rest)
     if command == "fuzz":

@@ -112,4 +112,7 @@ class FindingsPanel(Part):
                 lines += [_line(project, finding) for finding in found]
                 self._listed += found
         self.list.show_lines(lines)
+        for place, finding in enumerate(self._listed):
+            if item := self.list.topLevelItem(place):
+                item.setToolTip(0, f"In the manual's list of checks: {finding.code}")
         self._offer_answer()

@@ -22,6 +22,8 @@ TOPICS = {
     "fleet.md": "Fleets and clients",
     "window.md": "The window and its keys",
     "rules.md": "The rules covered",
+    "checks.md": "The checks",
+    "thresholds.md": "The thresholds",
     "word-and-pdf.md": "Word and PDF",
     "templates.md": "Templates",
     "files.md": "Files and limits",
