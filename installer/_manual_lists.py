@@ -64,10 +64,11 @@ def _subject(declared: Declared) -> int:
 def _check_lines() -> Iterator[str]:
     yield _CHECKS
     for subject, its in groupby(sorted(declared_checks(), key=_subject), _subject):
-        yield f"## {list(_SUBJECTS.values())[subject]}\n\n| Code | Kind | Says | Clause |\n|---|---|---|---|"
+        yield f"## {list(_SUBJECTS.values())[subject]}\n\n| Code | Kind | Says |\n|---|---|---|"
         for _, _, check in its:
             kind = "Missing" if check.blank and check is not UNREADABLE else check.severity.capitalize()
-            yield f"| {check.code} | {kind} | {_sentence(check.sentence)} | {_cell(check.clause)} |"
+            clause = f" *{_cell(check.clause)}*" if check.clause else ""
+            yield f"| {check.code} | {kind} | {_sentence(check.sentence)}{clause} |"
         yield ""
 
 

@@ -2,6 +2,7 @@
 
 import os
 import tomllib
+from datetime import date
 
 import pytest
 from PySide6.QtCore import Qt
@@ -18,6 +19,7 @@ from seemp_studio.gui.pages.verdicts import EexiVerdict, YearRatings
 from seemp_studio.gui.panels._chart_view import ChartView
 from seemp_studio.gui.shell._finder import Finder
 from seemp_studio.gui.shell._findings_panel import FindingsPanel
+from seemp_studio.gui.shell._help_view import HelpDialog
 from seemp_studio.gui.widgets import ask
 from seemp_studio.model.paperwork._job import Job, Work
 from seemp_studio.model.ship import ShipType
@@ -110,6 +112,20 @@ def test_an_approved_eexi_is_shown_without_a_calculation(user):
     verdict = user.ship.page.findChild(EexiVerdict)
     assert (verdict.figure.figure.text(), verdict.chip.text()) == ("2.50", "✓ Approved")
     assert user.ship.bar.eexi.shown == "✓ EEXI 2.50 ≤ 2.61"
+
+
+def test_a_finding_is_looked_up_in_the_manual_by_its_code(user):
+    user.window.show_project(edited(example(), ship__keel_date=date(2030, 1, 1)))
+    user.ship.toggle_findings()
+    listing = user.ship.findChild(FindingsPanel).list
+    (row,) = [row for row, line in enumerate(listing.lines) if line.cells[2] == "The keel is laid after the delivery."]
+    assert listing.topLevelItem(row).toolTip(0).endswith(" keel-after-delivery")
+    manual = HelpDialog(user.window, "checks.md")
+    manual.show()
+    user.qtbot.keyClicks(manual.sought, "keel-after-d")
+    user.qtbot.keyClick(manual.sought, Qt.Key.Key_Return)
+    assert manual.isVisible() and manual.text.textCursor().block().text() == "keel-after-delivery"
+    manual.close()
 
 
 def test_a_warning_is_answered_from_the_list(user):

@@ -1,4 +1,4 @@
-"""Finding where a table that was dropped on the window belongs."""
+"""Importing a table that was dropped on the window."""
 
 from pathlib import Path
 

@@ -1,8 +1,8 @@
 """The manual, offline."""
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QResizeEvent, QTextDocument
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
+from PySide6.QtGui import QImage, QKeySequence, QResizeEvent, QShortcut, QTextCursor, QTextDocument
+from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from seemp_studio.bundled import MANUAL
 from seemp_studio.gui.widgets import size_for_screen
@@ -72,7 +72,21 @@ class HelpDialog(QDialog):
         )
         self.text.setAccessibleName("Help text")
         self.text.document().setDocumentMargin(14)
-        layout = QHBoxLayout(self)
-        layout.addWidget(topics)
-        layout.addWidget(self.text, 1)
+        self.sought = QLineEdit(placeholderText="Find on this page", clearButtonEnabled=True)
+        self.sought.setAccessibleName("Find on this page")
+        self.sought.textEdited.connect(self._find_first)
+        self.sought.returnPressed.connect(self._find_next)
+        QShortcut(QKeySequence.StandardKey.Find, self, self.sought.setFocus)
+        layout = QGridLayout(self)
+        layout.addWidget(topics, 0, 0, 2, 1)
+        layout.addWidget(self.sought, 0, 1)
+        layout.addWidget(self.text, 1, 1)
         topics.setCurrentRow(list(TOPICS).index(topic))
+
+    def _find_first(self) -> None:
+        self.text.moveCursor(QTextCursor.MoveOperation.Start)
+        self.text.find(self.sought.text())
+
+    def _find_next(self) -> None:
+        if not self.text.find(self.sought.text()):
+            self._find_first()

@@ -1,4 +1,4 @@
-"""The CII by year, the year in progress, and the three-year plan."""
+"""The CII by year, and the choice of a year."""
 
 from seemp_studio.cii.rating import Year
 from seemp_studio.gui.forms.part import Part

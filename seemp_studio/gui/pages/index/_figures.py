@@ -1,4 +1,4 @@
-"""The EEXI's results, and the Vref options side by side."""
+"""The EEXI's results as figures."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

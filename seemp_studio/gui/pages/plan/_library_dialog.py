@@ -1,4 +1,4 @@
-"""Writing a SEEMP: its passages, and measures from the library."""
+"""Choosing measures from the library."""
 
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 

@@ -1,4 +1,4 @@
-"""What applies, what is still missing, what is due, and how the scenarios compare."""
+"""What is still missing, and what is due."""
 
 from datetime import date
 from functools import partial
