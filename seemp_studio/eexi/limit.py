@@ -140,7 +140,8 @@ class Solver:
         found = search.highest_passing(varying, required.value * (1 - margin_pct / 100), top)
         if found is not None:
             speed = search.value_at(index.vref, found)
-            rpm = search.value_at(limited_rpm(self._template.movers.each[0], estimate=True), found)
+            mover = self._template.movers.each[0]
+            rpm = search.value_at(limited_rpm(mover, estimate=True), found) if mover.entry.data.has("rpm") else None
             work_out = partial(self.with_limit, law, found)
             fastest = partial(self._top_speed, law, found)
             estimated = law.estimate is not None

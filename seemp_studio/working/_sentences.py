@@ -13,7 +13,9 @@ import re
 from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import lru_cache
+from operator import itemgetter
 from string import Formatter
+from types import NoneType
 from typing import Any
 
 from seemp_studio.model.dates import long_date
@@ -23,6 +25,9 @@ from seemp_studio.working.findings import Finding
 
 Basis = tuple[tuple[str, str], ...]
 _ADVICE = re.compile(r"\[\[(.*?)\]\]")
+
+_NUMBERS = (float, int, NoneType)
+_KEPT = itemgetter(1)
 
 
 class Phrase(str):
@@ -55,15 +60,15 @@ def pieces(sentence: str) -> tuple[tuple[str, str, str], ...]:
 
 
 def filled(sentence: str, figures: Mapping[str, object]) -> tuple[str, Basis]:
-    parts, basis = [], {}
+    text, basis = "", {}
     for words, name, form in pieces(sentence):
-        parts.append(words)
+        shown = ""
         if name:
-            text, basis[name] = _shown(figures[name], form)
-            parts.append(text)
+            shown, basis[name] = _shown(figures[name], form)
+        text += words + shown
     if len(basis) < len(figures):
         basis |= {name: _shown(value, "")[1] for name, value in figures.items() if name not in basis}
-    return "".join(parts), tuple(sorted(pair for pair in basis.items() if pair[1]))
+    return text, tuple(sorted(filter(_KEPT, basis.items())))
 
 
 def without_advice(finding: Finding) -> str:
@@ -93,7 +98,7 @@ def _shown(value: Any, form: str) -> tuple[str, str]:
         else:
             text = kept = value
         return text.lower() if form == "lower" else text, kept
-    if value is None or isinstance(value, int | float):
+    if isinstance(value, _NUMBERS):
         return _number(value, form)
     if isinstance(value, date):
         return long_date(value), value.isoformat()
@@ -121,4 +126,4 @@ def _listed(values: list[object], form: str) -> tuple[str, str]:
 
 
 def _in_one(basis: Basis) -> str:
-    return "; ".join(kept for _, kept in basis)
+    return "; ".join(map(_KEPT, basis))

@@ -79,34 +79,33 @@ class Search:
         varying = self._varying
         if node in varying:
             return varying[node]
+        args = []
         for arg in node.args:
-            if (arg.args or arg in varying) and self._if_varying(arg):
-                bounds = varying[node] = self._operation(node)
-                return bounds
-        varying[node] = None
-        return None
+            args.append(self._if_varying(arg) if arg.args else varying.get(arg))
+        bounds = varying[node] = self._operation(node, args) if any(args) else None
+        return bounds
 
-    def _operation(self, node: Quantity) -> Bounds:
-        args = [self._compile(arg) for arg in node.args]
-        first = args[0]
-        if node.op == "same":
+    def _operation(self, node: Quantity, varying: list[Bounds | None]) -> Bounds:
+        """`varying` has the bounds of each argument that depends on the input."""
+        op = node.op
+        if op in ("*", "/"):
+            left, right = varying
+            if left and not right and node.args[1].value > 0:
+                return _scaled(left, node.args[1].value, op)
+            if op == "*" and right and not left and node.args[0].value > 0:
+                return _scaled(right, node.args[0].value, op)
+        first, *others = [bounds or _fixed(arg.value) for bounds, arg in zip(varying, node.args, strict=True)]
+        if op == "same":
             return first
-        if node.op == "step":
-            return self._remembered(node, first)
-        if node.op == "select":
-            return lambda: _select(first(), node.edges, args[1:])
-        if node.op in _UNARY:
-            unary = _UNARY[node.op]
+        if op == "step":
+            return first if node.args[0].op == "step" else self._remembered(node, first)
+        if op == "select":
+            return lambda: _select(first(), node.edges, others)
+        if op in _UNARY:
+            unary = _UNARY[op]
             return lambda: unary(first())
-        binary, second = _BINARY[node.op], args[1]
-        if node.op in ("*", "/") and (factor := self._positive_constant(node.args[1])):
-            return _scaled(first, factor, node.op)
-        if node.op == "*" and (factor := self._positive_constant(node.args[0])):
-            return _scaled(second, factor, "*")
+        binary, second = _BINARY[op], others[0]
         return lambda: binary(first(), second())
-
-    def _positive_constant(self, node: Quantity) -> float | None:
-        return node.value if node.value > 0 and not self._if_varying(node) else None
 
     def _remembered(self, node: Quantity, bounds: Bounds) -> Bounds:
         seen = self._seen

@@ -18,6 +18,11 @@ SEA_WATER = 1.025
 LENGTHS = ("loa_m", "lpp_m", "breadth_m", "depth_m", "draught_m")
 FIELDS = ("dwt", "gt", "nt", "lightweight_t", "displacement_m3", "cargo_volume_m3", *LENGTHS)
 Hull = Mapping[str, float]
+_OTHER_UNITS = {
+    **{name: [(0.3048, "feet", "m")] for name in LENGTHS},
+    "displacement_m3": [(1 / SEA_WATER, "tonnes", "m³")],
+    "cargo_volume_m3": [(0.158987, "barrels", "m³"), (0.0283168, "cubic feet", "m³")],
+}
 
 _HULL = "a hull of {lpp_m} × {breadth_m} × {draught_m} m"
 _LOADING = "A deadweight of {dwt} t is {percent:0} % of the water in the box around " + _HULL
@@ -209,22 +214,19 @@ class _Search:
         return self.fits({name: value})
 
 
+@cache
 def _label(name: str) -> Phrase:
     return phrase(specs(Ship)[name].label.lower().removesuffix(", moulded"))
 
 
-def _unit_slips(name: str, hull: Hull) -> Iterator[Slip]:
+def _unit_slips(name: str, hull: Hull, fits: Callable[[float], bool]) -> Iterator[Slip]:
     value = hull[name]
-    if name in LENGTHS:
-        yield unit_slip(value, 0.3048, "feet", "m")
-    if name == "displacement_m3":
-        yield unit_slip(value, 1 / SEA_WATER, "tonnes", "m³")
-    if name == "cargo_volume_m3":
-        yield unit_slip(value, 0.158987, "barrels", "m³")
-        yield unit_slip(value, 0.0283168, "cubic feet", "m³")
+    for factor, unit, own_unit in _OTHER_UNITS.get(name, ()):
+        if fits(value * factor):
+            yield unit_slip(value, factor, unit, own_unit)
     if name in ("dwt", "lightweight_t"):
         other = hull.get("lightweight_t" if name == "dwt" else "dwt", value)
-        if value > other:
+        if value > other and fits(value - other):
             question = "Is it the displacement? The {entry} is then {meant} t."
             yield Slip(value - other, phrase(question, entry=_label(name), meant=value - other))
 
@@ -234,14 +236,13 @@ def _mends(search: _Search, suspects: set[str]) -> Iterator[_Mend]:
     hull = search.hull
     for name in (name for name in hull if name in suspects and search.bears_on_all(name)):
         fits = partial(search.fits_as, name)
-        of_units = (slip for slip in _unit_slips(name, hull) if fits(slip.meant))
-        for rank, slips in enumerate((of_units, typing_slips(hull[name], fits))):
+        for rank, slips in enumerate((_unit_slips(name, hull, fits), typing_slips(hull[name], fits))):
             for slip in slips:
                 yield _Mend(name, {name: slip.meant}, phrase(slip.question), rank)
     for first, second in combinations(hull, 2):
-        are_alike = (first in LENGTHS) == (second in LENGTHS)
-        swapped = {first: hull[second], second: hull[first]}
-        if are_alike and (first in suspects or second in suspects) and search.fits(swapped):
+        if (first in LENGTHS) != (second in LENGTHS) or not (first in suspects or second in suspects):
+            continue
+        if search.fits(swapped := {first: hull[second], second: hull[first]}):
             question = phrase(
                 "Have the {first} and the {second} changed places?", first=_label(first), second=_label(second)
             )
@@ -295,9 +296,10 @@ def _misfit(kind: ShipType | None, hull: Hull, reading: _Reading, name: str, cau
     return proportion.check.at(f"ship.{name}", cause=cause, **figures)
 
 
-@lru_cache(maxsize=64)
-def _misfits(kind: ShipType | None, entries: tuple[tuple[str, float], ...]) -> tuple[Finding, ...]:
-    hull = dict(entries)
+# Two checks ask, and a fleet runs each check for many ships before the next.
+@lru_cache(maxsize=256)
+def _misfits(kind: ShipType | None, entries: tuple[float | None, ...]) -> tuple[Finding, ...]:
+    hull = {name: value for name, value in zip(FIELDS, entries, strict=True) if value}
     readings = _readings(kind, hull)
     failed = [reading for reading in readings if not reading.fits]
     if not failed:
@@ -309,6 +311,5 @@ def _misfits(kind: ShipType | None, entries: tuple[tuple[str, float], ...]) -> t
 
 
 def misfits(ship: Ship, kind: ShipType | None) -> tuple[Finding, ...]:
-    entries = tuple((name, value) for name in FIELDS if (value := getattr(ship, name)))
     # High-speed craft, often with two hulls, follow no type's proportions.
-    return _misfits(None if ship.high_speed else kind, entries)
+    return _misfits(None if ship.high_speed else kind, _picking(FIELDS)(vars(ship)))
