@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 from seemp_studio.cli.options import table_hints, with_options
 from seemp_studio.cli.printing import print_findings, print_json, print_ship, tell
-from seemp_studio.company import company_for
 from seemp_studio.errors import InputError
 from seemp_studio.fleet.members import Member, create_projects, read_folder
 from seemp_studio.model.design import Auxiliary, AuxiliaryMethod, Generator, Load
@@ -76,6 +75,7 @@ def fleet(options: Namespace) -> int:
 
 
 def _write_fleet(members: list[Member], options: Namespace) -> None:
+    from seemp_studio.company import company_for
     from seemp_studio.fleet.overview import write_table
     from seemp_studio.fleet.profile import new_ship_with
     from seemp_studio.fleet.table import one_for_each_ship

@@ -11,6 +11,7 @@ from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
 from seemp_studio.fleet.outline import Outline, outline_of
 from seemp_studio.model.design import Manual
+from seemp_studio.model.fields import _blank
 from seemp_studio.model.operation import Operation
 from seemp_studio.model.paperwork import Corrective, Passage
 from seemp_studio.model.project import DocumentControl, Project
@@ -79,7 +80,7 @@ class Member:
         return outline_of(self.assessment, self.name, sum(finding.severity != "note" for finding in self.findings))
 
     def summary(self) -> dict[str, Any]:
-        figures = self.assessment if self.usable else Assessment(Project())
+        figures = self.assessment if self.usable else Assessment(_blank(Project))
         return {**figures.summary(self.findings), "name": self.name, "file": self.path.name if self.path else None}
 
 

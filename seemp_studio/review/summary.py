@@ -18,7 +18,7 @@ _EEXI_KEYS = ("attained", "required", "compliant", "vref", "p_me", "p_ae", "max_
 
 
 def ship_summary(figures: Figures, states: Mapping[str, State], findings: Iterable[Finding]) -> dict[str, Any]:
-    planned = figures.plan.years if figures.applies.part3.possible else ()
+    planned = figures.plan.years if figures.applies.part3.possible and figures.project.part3.first_year else ()
     return {
         "name": figures.project.ship.name,
         "eexi": _eexi_summary(figures),

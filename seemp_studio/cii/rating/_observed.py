@@ -12,6 +12,8 @@ from seemp_studio.model.log import Consumer
 
 def as_heavy_fuel(book: FuelBook, key: str, tonnes: float) -> float:
     """The mass of heavy fuel oil with the same energy, so that unlike fuels can be compared."""
+    if key == Fuel.HFO:
+        return tonnes
     ratio = book.lcv(key) / book.lcv(Fuel.HFO)
     return tonnes * (ratio.value if ratio.known else 1)
 

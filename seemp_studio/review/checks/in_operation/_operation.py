@@ -181,8 +181,10 @@ def _cargo(year: Year) -> Iterator[Finding]:
 
 def _shore_power(year: Year) -> Iterator[Finding]:
     taken, engines = year.reported.shore_power, year.project.auxiliary_engines
+    if taken is None:
+        return
     most = sum((engine.count or 1) * (engine.mcr_kw or 0) for engine in engines) * 24 * year.days
-    if taken and 0 < most < taken.value:
+    if 0 < most < taken.value:
         yield _SHORE_POWER_TOO_HIGH.at(field_of(year.reported, "shore_kwh"), energy=taken.value, year=year.year)
 
 

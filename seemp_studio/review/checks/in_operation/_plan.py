@@ -5,6 +5,7 @@ from datetime import date
 
 from seemp_studio.cii.planning import Plan, suggested_first_year, tracked
 from seemp_studio.cii.rating import Cii, by_tonnage, late_delivery_from
+from seemp_studio.model.fields import is_untouched
 from seemp_studio.model.log import Consumer
 from seemp_studio.model.paperwork import Work
 from seemp_studio.review.checks.in_operation._measures import check_measures
@@ -294,8 +295,13 @@ def check_plan(figures: Figures) -> Iterator[Finding]:
         yield from _corrective_to_come(figures.cii)
     if not job.wants(Work.SEEMP):
         return
-    yield from check_measures(figures)
-    if figures.applies.part3.possible:
+    if figures.project.measures:
+        yield from check_measures(figures)
+    if not figures.applies.part3.possible:
+        return
+    if is_untouched(figures.project.part3):
+        yield from _prices(figures.cii)
+    else:
         yield from _years(figures.plan, figures.today)
         yield from _baseline(figures.plan, figures.today)
         yield from _shares(figures.plan)

@@ -108,6 +108,8 @@ def is_slow(engine: Engine) -> bool:
 def _against_type(row: Entry[Any]) -> Iterator[Finding]:
     """The type designation gives cylinders and bore, and with them what the engine can deliver."""
     engine = row.data
+    if not engine.model:
+        return
     named_two_stroke = re.search(r"\d ?M[CE]|RTA|flex|UEC|\dX\d|\d[SKG][4-9]\d(?!\d)", engine.model)
     two_stroke = _TWO_STROKE.search(engine.model) if is_slow(engine) or named_two_stroke else None
     match = two_stroke or _FOUR_STROKE.search(engine.model)
@@ -330,6 +332,8 @@ def _first(*checks: Iterable[Finding]) -> Iterator[Finding]:
 
 
 def _serial_numbers(row: Entry[Any]) -> Iterator[Finding]:
+    if not row.data.serials:
+        return
     listed = [serial for serial in re.split(r"\s*(?:[,;&]|\band\b)\s*", row.data.serials.strip()) if serial]
     count = row.data.count or 1
     # “A-1 to A-3” and “A-1/2/3” name several in one.

@@ -343,7 +343,8 @@ def _lng_plant(project: Project) -> Iterator[Finding]:
 
 
 def check_supply(project: Project, plant: Plant) -> Iterator[Finding]:
-    yield from _generators(project)
+    if project.generators:
+        yield from _generators(project)
     yield from _efficiencies(project)
     yield from _savings(project, plant)
     if rated_type(project) is ShipType.LNG_CARRIER:
@@ -351,7 +352,7 @@ def check_supply(project: Project, plant: Plant) -> Iterator[Finding]:
     installed = plant.movers.installed.number
     if not installed:
         return
-    if project.ship.propulsion is Propulsion.DIESEL:
+    if project.ship.propulsion is Propulsion.DIESEL and (project.shaft_generators or project.shaft_motors):
         yield from _shaft_machines(project, installed)
     if plant.gas_share and plant.gas_share.args:
         yield from _tanks(project, installed)
