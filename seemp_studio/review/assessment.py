@@ -14,7 +14,7 @@ from seemp_studio.review.checks import CHECKS
 from seemp_studio.review.documents import DOCUMENTS
 from seemp_studio.review.evidence import evidence_notes
 from seemp_studio.review.figures import Figures
-from seemp_studio.review.requirement import Requirement, Scope
+from seemp_studio.review.requirement import OwnCheck, Requirement, Scope
 from seemp_studio.review.requirements.seemp import unconfirmed_text
 from seemp_studio.review.states import State, state_of
 from seemp_studio.review.summary import ship_summary
@@ -35,6 +35,7 @@ class Assessment(Figures):
         super().__init__(project, year, today)
         self._scopes: dict[str, Scope] = {}
         self._required: dict[str, dict[Requirement, list[Finding] | None]] = {}
+        self._by_check: dict[OwnCheck, list[Finding]] = {}
         self._by_document: dict[str, tuple[Finding, ...]] = {}
 
     @cached_property
@@ -66,9 +67,14 @@ class Assessment(Figures):
     def _blanks(self) -> tuple[list[Finding], list[Finding]]:
         return blanks(self.project)
 
+    def _found_by(self, check: OwnCheck) -> list[Finding]:
+        if check not in self._by_check:
+            self._by_check[check] = list(check(self))
+        return self._by_check[check]
+
     @cached_property
     def _doubts(self) -> list[Finding]:
-        return [finding for check in CHECKS for finding in check(self)]
+        return [finding for check in CHECKS for finding in self._found_by(check)]
 
     @cached_property
     def _entry_findings(self) -> list[Finding]:

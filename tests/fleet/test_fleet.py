@@ -177,3 +177,8 @@ def test_a_ships_working_is_freed_without_the_garbage_collector():
     gc.collect()
     summaries(members)
     assert gc.collect() == 0
+
+
+def test_ships_worked_out_in_step_have_the_figures_that_each_has_alone():
+    members = list(read_fleet_file(FLEET, Hints(), []))
+    assert summaries(members) == [member.summary() for member in members]
