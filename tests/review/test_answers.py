@@ -2,10 +2,12 @@
 
 import json
 from dataclasses import replace
+from hashlib import sha256
 
 import pytest
 
 from seemp_studio.fleet.profile import follows_profile, only_shared, with_profile
+from seemp_studio.model.paperwork import Paper
 from seemp_studio.model.paths import put
 from seemp_studio.model.project import Project
 from seemp_studio.model.storage import from_bytes, load, to_bytes
@@ -15,7 +17,7 @@ from seemp_studio.review.issuing._revisions import differences
 from seemp_studio.working._checks import Check
 from seemp_studio.working._sentences import phrase
 from seemp_studio.working.findings import Severity
-from tests.ships import DATA, example
+from tests.ships import DATA, edited, example, ship
 
 REASON = "Measured on two sisters."
 CHECK = Check("too-much", Severity.WARNING, "It saves {saving:1} %. {hint}")
@@ -122,3 +124,55 @@ def test_an_answer_of_format_2_holds_and_follows_its_row():
     (reworded,) = settled(project, [replace(found, message="Other words.", severity=Severity.WARNING, answer="")])
     assert reworded.answer == given["reason"]
     assert at(put(project, "measures.0.saving_pct", 31.0), "measures.0.saving_pct").answer == ""
+
+
+@pytest.mark.parametrize(
+    ("field", "changes", "holds"),
+    [
+        ("", {"ship__name": "Renamed"}, True),
+        ("papers", {"papers": (Paper(title="Shop test"),)}, True),
+        ("main_engines", {"main_engines__0__rpm": 99.0}, False),
+        ("main_engines", {"ship__name": "Renamed"}, True),
+    ],
+)
+def test_an_answer_lapses_with_its_entry_unless_that_is_the_whole_ship_or_its_papers(field, changes, holds):
+    warning = CHECK.at(field, saving=1, hint="")
+    (found,) = settled(edited(answered(ship(), warning, REASON), **changes), [warning])
+    assert bool(found.answer) is holds
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("main_engines", '{"mcr_kw":9000.0}'),
+        ("main_engines.0", '{"mcr_kw":9000.0}'),
+        ("main_engines.0.mcr_kw", "9000.0"),
+    ],
+)
+def test_the_digest_that_saved_answers_hold_is_of_the_entered_values_alone(field, value):
+    project = answered(Project(main_engines=[{"mcr_kw": 9000}]), CHECK.at(field, saving=1, hint=""), REASON)
+    assert project.answers[0].figures == sha256(value.encode()).hexdigest()[:16]
+
+
+def test_an_answer_does_not_settle_a_warning_that_has_become_an_error():
+    warning = CHECK.at("ship.dwt", saving=1, hint="")
+    error = replace(warning, severity=Severity.ERROR)
+    assert list(settled(answered(Project(), warning, REASON), [error])) == [error]
+
+
+@pytest.mark.parametrize(
+    ("sentences", "message", "holds"),
+    [
+        ({}, "It saves 30.0 %. Check it.", True),
+        ({}, "It saves 31.0 %. Check it.", False),
+        ({"too-much": "Once {saving:1} %."}, "Once 30.0 %.", True),
+        ({"too-much": "Once {saving:1} %."}, "Row 2: Once 30.0 %.", True),
+        ({"too-much": "Once {saving:1} %."}, "Once 31.0 %.", False),
+    ],
+)
+def test_an_answer_of_format_2_is_known_by_the_sentence_of_its_time(monkeypatch, sentences, message, holds):
+    monkeypatch.setattr("seemp_studio.review.answers._format_2_sentences", lambda: sentences)
+    warning = CHECK.at("ship.dwt", saving=30, hint=phrase("Check it."))
+    project = edited(answered(Project(), warning, REASON), answers__0__code="", answers__0__message=message)
+    (found,) = settled(project, [warning])
+    assert bool(found.answer) is holds

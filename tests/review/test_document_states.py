@@ -1,17 +1,18 @@
 """What makes a document a draft, to check or ready, and whether it is still the one that was issued."""
 
-from datetime import date
+from dataclasses import replace
 
 import pytest
 
 from seemp_studio.errors import InputError
-from seemp_studio.model.project import Project, RemovedFile, Scenario
+from seemp_studio.model.paperwork import Passage, Work
+from seemp_studio.model.project import Project, Scenario
 from seemp_studio.review.answers import answered
 from seemp_studio.review.assessment import Assessment
-from seemp_studio.review.checklist import checklist
-from seemp_studio.review.documents import DOCUMENTS
-from seemp_studio.review.issuing import _revisions as revisions
-from seemp_studio.review.issuing._standing import Issued, on_cover, standing
+from seemp_studio.review.checklist import Item, Status, checked, checklist
+from seemp_studio.review.documents import DOCUMENTS, FOR_THE_VERIFIER, HOLDERS
+from seemp_studio.review.requirement import requirement
+from seemp_studio.working.findings import Finding, Severity
 from tests.ships import edited, example, flagged, ship
 
 TWO_YEARS = {"years": [{"year": year, "distance_nm": 60_000, "hfo_t": 8000} for year in (2024, 2025)]}
@@ -35,17 +36,6 @@ def test_an_answer_lapses_when_its_entry_changes_though_the_warning_reads_the_sa
     assert findings_at(edited(project, lng__heat_balance__0__sfc=340), field) == [warning]
 
 
-@pytest.mark.parametrize("judged", [standing, on_cover])
-def test_an_annual_report_is_issued_for_its_own_year_only(judged):
-    project = revisions.issue(ship(operation=TWO_YEARS), "A", date(2026, 3, 1), {}, "", "", year=2024)
-    assert [judged(Assessment(project, year), "annual").kind for year in (2024, 2025, None)] == [
-        Issued.AS_IT_IS,
-        Issued.CHANGED,
-        Issued.CHANGED,
-    ]
-    assert judged(Assessment(project, 2025), "seemp3").kind is Issued.AS_IT_IS
-
-
 SOUND = example("tanker-with-log")
 SEEMP = {"seemp1", "seemp2", "seemp3", "seemp"}
 OWNERS = {"client", "workbook"}
@@ -65,6 +55,8 @@ def states(project):
         ({"ship__name": ""}, "draft", {"eexi", "omm", "annual", *SEEMP, *OWNERS}),
         ({"manual": Project().manual}, "draft", {"omm"}),
         ({"part2__methods": ()}, "draft", {"seemp2", "seemp", "annual"}),
+        ({"part2__hours": Passage()}, "draft", {"seemp2", "seemp"}),
+        ({"part1__goal": Passage(own="As on MV Another.")}, "to_check", {"seemp1", "seemp"}),
         ({"measures__0__responsible": "TBD"}, "to_check", {"seemp1", "seemp3", "seemp", *OWNERS}),
     ],
 )
@@ -91,6 +83,7 @@ STANDS_IN = {"verified": 2.5, "stands_in": True}
         ({"eedi": STANDS_IN}, {"workbook"}),
         ({"eedi": STANDS_IN | {"prepare": True}}, {"eedi", "package", "workbook"}),
         ({"ship_type": "other"}, set()),
+        ({"job": {"wanted": ["eedi"]}}, set()),
         ({"ship_type": "other", "operation": TWO_YEARS}, {"annual", "workbook"}),
     ],
 )
@@ -120,50 +113,51 @@ def test_a_second_answer_replaces_the_first_and_leaves_those_to_other_warnings()
     assert others and all(one in found for one in others)
 
 
-def issued(project, label, *documents):
-    project = revisions.issue(project, label, date(2026, 12, 1), {}, "", "")
-    *earlier, last = project.revisions
-    went_out = tuple(RemovedFile(document=document, format="pdf") for document in documents)
-    return project.but(revisions=(*earlier, last.but(removed=went_out)))
+def test_the_whole_seemp_is_not_held_back_by_a_part_that_the_ship_does_not_need():
+    small = edited(example("coaster-shaft-motor"), ship__flag_state="", job__wanted=(Work.SEEMP,))
+    assert Assessment(small).states["seemp"] == "ready"
 
 
-def test_a_document_stands_against_the_last_issue_that_held_it():
-    assessment = Assessment(issued(issued(SOUND, "A", "eexi", "seemp"), "B", "seemp2"))
-    found = {key: standing(assessment, key) for key in ("eexi", "seemp1", "seemp2", "annual")}
-    assert {key: (one.kind, one.revision and one.revision.label) for key, one in found.items()} == {
-        "eexi": (Issued.AS_IT_IS, "A"),
-        "seemp1": (Issued.AS_IT_IS, "A"),
-        "seemp2": (Issued.AS_IT_IS, "B"),
-        "annual": (Issued.NEVER, None),
-    }
-    assert on_cover(assessment, "eexi").revision.label == "B"
-    assert [one.notice for one in found.values()] == [""] * 4
+def test_a_gap_in_a_companys_own_template_makes_a_draft():
+    assert Assessment(SOUND).is_draft("eexi", has_gap=True)
 
 
-@pytest.mark.parametrize(
-    ("changes", "changed"),
-    [
-        ({"control__issued_on": date(2026, 12, 2)}, {"eexi", "omm", "ept", "annual", *SEEMP}),
-        ({"scenarios": (Scenario(name="Slower"),)}, set()),
-        ({"operation__lower_berths": 10}, {"annual", *SEEMP}),
-        ({"part1__trading_area": "Baltic"}, {"seemp1", "seemp3", "seemp"}),
-        ({"part3__main_pct": 70}, {"seemp1", "seemp3", "seemp", "annual"}),
-        ({"measures": ()}, {"seemp1", "seemp3", "seemp", "annual"}),
-        ({"manual": Project().manual}, {"eexi", "omm"}),
-    ],
-)
-def test_an_edit_undoes_the_issue_of_the_documents_that_may_print_it(changes, changed):
-    assessment = Assessment(edited(issued(SOUND, "A"), **changes))
-    keys = ("eexi", "omm", "ept", "annual", *SEEMP)
-    assert {key for key in keys if standing(assessment, key).kind is Issued.CHANGED} == changed
+def test_an_entry_that_cannot_be_read_is_an_error_whether_or_not_a_document_prints_it():
+    printed = SOUND.but(ship=SOUND.ship.but(lpp_m=None, unread={"lpp_m": "long"}))
+    assert states(printed)["eexi"] == "draft"
+    unprinted = SOUND.but(scenarios=(Scenario(name="Slower", unread={"speed_pct": "some"}),))
+    assert (states(unprinted), flagged(Assessment(unprinted).findings)) == ({}, {"scenarios.0.speed_pct"})
 
 
-@pytest.mark.parametrize("document", ["eexi", "annual"])
-def test_a_figure_that_comes_out_otherwise_today_makes_a_reprint(document):
-    project = issued(SOUND, "A")
-    figures = project.revisions[0].figures | {"Attained EEXI": "9.9999"}
-    found = standing(Assessment(edited(project, revisions__0__figures=figures)), document)
-    assert (found.kind, [one.issued for one in found.corrected]) == (Issued.REPRINTED, ["9.9999"])
+def test_doubts_and_notes_on_evidence_are_among_the_findings():
+    doubtful = Assessment(edited(SOUND, measures__0__saving_pct=30.0))
+    assert "measures.0.saving_pct" in flagged(doubtful.calculation_findings) & flagged(doubtful.findings)
+    assert "papers" in flagged(doubtful.findings, "note")
+    assert doubtful.summary(())["findings"] == [] != doubtful.summary()["findings"]
+
+
+def test_a_requirements_own_finding_is_among_its_documents():
+    assessment = Assessment(edited(SOUND, measures__0__procedure=""))
+    (thin,) = checked(assessment, "seemp1")
+    assert thin.field == "measures.0.procedure" and thin in assessment.document_findings("seemp1")
+
+
+def test_a_checklist_item_leads_to_its_finding_or_else_to_its_first_entry():
+    item = Item(requirement("", "Engines", "main_engines.*.sfc ship.dwt"), Status.MET)
+    found = (Finding(Severity.ERROR, "", "ship.dwt"), Finding(Severity.ERROR, "", "main_engines.0.sfc"))
+    assert (item.field, replace(item, findings=found).field) == ("main_engines", "ship.dwt")
+
+
+def test_a_warning_leaves_a_checklist_item_to_check():
+    items = checklist(Assessment(edited(SOUND, measures__0__responsible="TBD")), "seemp1")
+    assert {item.status for item in items if item.findings} == {Status.TO_CHECK}
+
+
+def test_which_documents_go_to_a_verifier_and_which_have_pages():
+    assert FOR_THE_VERIFIER == ("eexi", "eedi", "omm", "ept", "trial", "seemp", "annual")
+    assert {key for key, kind in DOCUMENTS.items() if not kind.is_issued} == {"package", *OWNERS}
+    assert {key for key, kind in DOCUMENTS.items() if not kind.has_pages} == {"package", "workbook"}
+    assert set(HOLDERS) == {"seemp1", "seemp2", "seemp3", "omm"}
 
 
 @pytest.mark.parametrize("key", [key for key, kind in DOCUMENTS.items() if not kind.parts])
