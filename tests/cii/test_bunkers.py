@@ -1,5 +1,7 @@
 """A year's fuel from delivery notes and stocks (MEPC.346(78) 7.1)."""
 
+from datetime import date
+
 import pytest
 
 from tests.cii.test_corrections import cii, totals
@@ -40,6 +42,33 @@ def bunker_doubts(result):
             6300, {".3.on": "warning"},
         ),
         ([OPENING, DELIVERED, DELIVERED, CLOSING], 12_700, {".2.mass_t": "warning"}),
+        # What moves on the day of a stock outside the year belongs to the other year; what moves nearer does not.
+        (
+            [
+                ("2024-12-29", "delivery", 9), ("2024-12-29", "opening", 1000), ("2024-12-30", "delivery", 50),
+                DELIVERED, ("2026-01-02", "closing", 1100), ("2026-01-02", "delivery", 9),
+            ],
+            6350, {},
+        ),
+        ([("2024-12-30", "delivery", 9), DELIVERED, OPENING, CLOSING, ("2026-01-05", "delivery", 9)], 6300, {}),
+        # A fuel that is used up in the course of the year, and two tanks sounded apart before New Year.
+        ([OPENING, ("2025-06-30", "closing", 0)], 1000, {}),
+        (
+            [OPENING, ("2025-06-30", "closing", 0), ("2025-07-01", "delivery", 9)],
+            None, {".1.on": "error", ".2.on": "warning"},
+        ),
+        (
+            [("2024-12-28", "opening", 1000), ("2024-12-29", "opening", 9), DELIVERED, CLOSING],
+            6300, {".1.on": "note"},
+        ),
+        (
+            [("2024-06-30", "closing", 9), ("2024-12-31", "opening", 1000), DELIVERED, CLOSING, (None, "closing", 9)],
+            6300, {".4.on": "error"},
+        ),
+        (
+            [("2025-01-02", "delivery", 9), ("2025-01-03", "opening", 1000), DELIVERED, CLOSING],
+            6300, {".0.on": "warning"},
+        ),
         ([OPENING, DELIVERED], None, {"": "error"}),
         ([DELIVERED, CLOSING], None, {"": "error"}),
         ([OPENING, CLOSING], None, {"": "error"}),
@@ -81,3 +110,27 @@ def test_bunker_notes_that_are_not_used_can_only_warn(rows, from_bunkers, doubts
 def test_a_row_that_belongs_to_no_year_or_fuel_is_an_error():
     result = cii(years=[{"distance_nm": 1000}], bunkers=[{"on": "2025-01-01", "mass_t": 10}])
     assert flagged(result.findings, "error") == {"operation.years.0.year", "operation.bunkers.0.fuel"}
+
+
+def test_a_fuel_with_notes_of_another_year_only_has_no_balance():
+    assert bunkered(("2024-06-01", "delivery", 100), hfo_t=6200).latest.ledger.fuel["hfo"].value == 6200
+
+
+def test_a_part_of_the_year_never_takes_the_years_balance():
+    ledger = bunkered(OPENING, DELIVERED, CLOSING, hfo_t=6200, last_day="2025-12-30").latest.period(
+        date(2025, 1, 1), date(2025, 12, 30)
+    )
+    assert ledger.fuel["hfo"].value == 6200
+
+
+def test_a_fuel_that_only_the_notes_hold_is_a_difference():
+    rows = [
+        {"on": on, "movement": what, "mass_t": mass, "fuel": "MGO"} for on, what, mass in (OPENING, DELIVERED, CLOSING)
+    ]
+    (found,) = cii(years=totals(year=2025), bunkers=rows).findings
+    assert (found.field, found.figures["noted"], found.figures["recorded"]) == ("operation.bunkers.0.mass_t", 6300, 0)
+
+
+def test_an_entry_of_unknown_kind_is_an_error():
+    row = {"on": "2025-03-01", "fuel": "HFO", "mass_t": 9, "unread": {"movement": "Borrowed"}}
+    assert bunker_doubts(cii(bunkers=[row])) == {".0.movement": "error"}

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.cii.records._eligibility import open_claims
 from seemp_studio.review.assessment import Assessment
 from tests.cii.test_corrections import B30, HFO, cii, claim, totals
 from tests.ships import daily_log, flagged, ship
@@ -111,6 +112,7 @@ def rows(*corrections, **operation):
         # Not open to the ship.
         ("bulk_carrier", rows(claim("boiler", mass_t=100), shuttle_tanker=True), 0, {ROW + "claim": "warning"}),
         ("gas_carrier", rows(claim("reefer", mass_t=100)), 0, {ROW + "claim": "warning"}),
+        ("tanker", rows(claim("cooling", mass_t=100)), 0, {ROW + "claim": "warning"}),
         ("tanker", rows(reefer_calls=[CALL]), 0, {CALLS: "warning"}),
         # No rating until it is mended.
         ("tanker", rows(claim("boiler", mass_t=100, on="2025-12-31")), None, {ROW + "on": "error"}),
@@ -144,6 +146,7 @@ def test_what_a_row_of_corrections_takes_off(kind, operation, off_t, doubts):
         ("tanker", {"exceptional": 1, "distance": 0}, None, 20, 0, set()),
         ("tanker", {"sts": 1}, None, 20 * STS_OFF, 0, set()),
         ("tanker", {"sts": 1, "ice": 1}, None, 20 * STS_OFF, 0, {"ship.ice_class"}),
+        ("tanker", {"exceptional": 1, HFO: 0}, None, 0, 200, set()),
         ("tanker", {"pumps_kwh": 10_000}, None, 0.66 * 2, 0, set()),
         ("tanker", {"pumps_kwh": 10_000, "deduct:electrical:hfo": 3}, None, 0.66 * 3, 0, {"operation.log"}),
         ("bulk_carrier", {"sts": 1}, None, 0, 0, {"operation.log"}),
@@ -156,8 +159,8 @@ def test_what_a_row_of_corrections_takes_off(kind, operation, off_t, doubts):
 def test_what_a_marked_day_of_the_log_takes_off(kind, day, row, off_t, off_nm, doubts):
     log = daily_log(date(2026, 1, 1), [{"distance": 300, HFO: 30}, {"distance": 200, HFO: 20} | day])
     year = cii(kind, log=log, **rows(*([claim(row, mass_t=1)] if row else []))).latest
-    distance = 300 + day.get("distance", 200) - off_nm
-    assert year.attained.value == pytest.approx((50 - off_t) * 3.114e6 / (50_000 * distance))
+    distance, burnt = 300 + day.get("distance", 200) - off_nm, 30 + day.get(HFO, 20)
+    assert year.attained.value == pytest.approx((burnt - off_t) * 3.114e6 / (50_000 * distance))
     assert flagged(year.deductions.findings) == doubts
 
 
@@ -249,3 +252,25 @@ def test_a_fuels_own_cf_and_calorific_value(fuel, cf, lcv):
 def test_each_fuel_needs_a_name_of_its_own(names, refused):
     found = cii(fuels=[B30 | {"name": name} for name in names]).findings
     assert flagged(found, "error") == {f"operation.fuels.{row}.name" for row in refused}
+
+
+def test_only_a_tanker_is_a_shuttle_tanker_and_a_gas_carrier_has_no_reefers():
+    assert cii("bulk_carrier", years=totals(), shuttle_tanker=True).claimed == set()
+    assert open_claims(ship("gas_carrier")) == ["safety", "cooling"]
+
+
+@pytest.mark.parametrize(("ice_class", "in_ice", "off"), [("IA", 2025, 1), ("none", 2024, 0)])
+def test_ice_in_the_log_draws_no_doubt_with_an_ice_class_or_in_another_year(ice_class, in_ice, off):
+    days = [
+        {"distance": 200, HFO: 30, "ice": in_ice == 2024},
+        {"distance": 300, HFO: 30},
+        {"distance": 100, HFO: 30, "ice": off},
+    ]
+    year = cii(particulars={"ice_class": ice_class}, log=daily_log(date(2024, 12, 31), days)).latest
+    assert year.attained.value == pytest.approx((60 - 30 * off) * 3.114e6 / (50_000 * (400 - 100 * off)))
+    assert year.deductions.findings == []
+
+
+def test_a_ship_that_deducts_no_period_shows_no_step_for_one():
+    year = cii(years=totals(), corrections=[claim("boiler", mass_t=100)]).latest
+    assert ([step for step, _ in year.calculation.waterfall], year.deductions.distance) == (["Boiler"], None)

@@ -7,7 +7,7 @@ import pytest
 from seemp_studio.model.log import Log, minute_of
 from seemp_studio.review.assessment import Assessment
 from tests.cii.test_corrections import HFO, cii, claim, totals
-from tests.ships import daily_log, flagged, ship
+from tests.ships import daily_log, edited, flagged, ship
 
 DAY = {"distance": 300, HFO: 30}
 TOTALS = "operation.years.0.distance_nm"
@@ -200,7 +200,7 @@ def test_the_year_to_report_is_the_latest_that_is_whole_and_over(years, today, r
     ]
 
 
-def rated(*letters, delivered="2010-01-01", last_day="12-31", **part3):
+def rated(letters, delivered="2010-01-01", last_day="12-31", **part3):
     """From 2023. The D band of this tanker runs from 1.08 to 1.28 times the required CII."""
     years = [
         {"year": year, "distance_nm": 30_000, "hfo_t": times * left * 5247 * 50_000**-0.61 * 1500 / 3.114}
@@ -231,7 +231,7 @@ def rated(*letters, delivered="2010-01-01", last_day="12-31", **part3):
     ],
 )
 def test_when_corrective_actions_are_due_coming_or_in_doubt(letters, options, due, looming, doubtful):
-    result = rated(*letters, **options, corrective={"early": True})
+    result = rated(letters, **options, corrective={"early": True})
     duties = (result.corrective, result.looming, result.doubtful, result.corrective_plan)
     assert [duty and duty.year for duty in duties] == [due, looming, doubtful, due or looming or doubtful]
 
@@ -256,3 +256,104 @@ def test_no_year_before_2023_is_rated_and_an_assumption_holds_for_its_own_year()
         {"operation.assumptions"},
         set(),
     ]
+
+
+def test_the_days_that_a_whole_year_lacks_are_named():
+    found = cii(years=parts(("01-03", "12-28"))).latest.findings
+    assert [one.figures["days"] for one in found] == [
+        "1 January 2025 to 2 January 2025",
+        "29 December 2025 to 31 December 2025",
+    ]
+
+
+@pytest.mark.parametrize(("last_day", "shown"), [("12-31", "E"), ("06-30", "E (part year)")])
+def test_the_rating_of_a_part_year_is_marked(last_day, shown):
+    assert rated("E", last_day=last_day).latest.marked_rating == shown
+
+
+def test_a_year_between_two_with_data_is_no_year():
+    log = daily_log(date(2024, 6, 1), [DAY]).followed_by(daily_log(date(2026, 6, 1), [DAY]))
+    result = cii(log=log)
+    assert (list(result.years), result.duty_after(2025)) == ([2024, 2026], None)
+
+
+def test_a_part_year_calls_for_nothing_and_is_no_d_of_three():
+    assert rated("E", last_day="06-30").duty_after(2023) is None
+    late_start = edited(rated("DDD").project, operation__years__0__first_day=date(2023, 7, 1))
+    assert Assessment(late_start).cii.corrective is None
+
+
+def test_a_later_year_that_has_no_rating_does_not_hide_a_duty():
+    project = edited(rated("EC").project, operation__years__1__hfo_t=None)
+    assert Assessment(project).cii.corrective.year == 2023
+
+
+@pytest.mark.parametrize(("begin", "end", "day"), [((3, 1), (12, 31), "2025-03-01"), ((1, 1), (2, 28), "2025-03-01")])
+def test_totals_that_reach_beyond_a_period_must_be_split_at_its_edge(begin, end, day):
+    period = date(2025, *begin), date(2025, *end)
+    ledger = cii(years=totals(year=2025)).latest.period(*period)
+    assert ([one.figures["day"] for one in ledger.distance.findings], ledger.covered) == ([day], period)
+
+
+def test_a_figure_that_only_some_of_the_totals_give_is_not_summed():
+    first, second = parts(("01-01", "06-30"), ("07-01", "12-31"))
+    ledger = cii(years=[first | {"hours": 90, "laden_nm": 500}, second | {"laden_nm": 400}]).latest.ledger
+    assert (ledger.hours, ledger.laden_distance.value) == (None, 900)
+
+
+@pytest.mark.parametrize(
+    ("operation", "field"),
+    [
+        ({"years": totals(unread={"last_day": "Christmas"})}, "years.0.last_day"),
+        ({"years": [*totals(last_day="2026-06-30"), *totals(None, first_day="2026-07-01")]}, "years.1.distance_nm"),
+        ({"corrections": [claim("safety", mass_t=1, distance_nm=0, unread={"on": "May"})]}, "corrections.0.on"),
+        ({"cargo_burnt": [{"volume_m3": 1000, "nitrogen_pct": 0}]}, "cargo_burnt.0.on"),
+    ],
+)
+def test_a_date_or_distance_that_lacks_or_cannot_be_read_is_the_one_error(operation, field):
+    year = cii("lng_carrier", **{"years": totals()} | operation).latest
+    assert (year.rating, flagged(year.findings, "error")) == (None, {f"operation.{field}"})
+
+
+def test_a_day_within_a_long_report_takes_its_share_once():
+    log = reports(
+        ("2025-03-01 00:00", "2025-03-02 00:00", DAY),
+        ("2025-03-02 00:00", "2025-03-03 00:00", DAY),
+        ("2025-03-03 00:00", "2025-03-13 00:00", {"distance": 1000, HFO: 100}),
+    )
+    days = [cii(log=log).latest.period(date(2025, 3, day), date(2025, 3, day)) for day in (1, 2, 5)]
+    assert [(one.distance.value, one.sums.rows, one.holes) for one in days] == [
+        (300, 1, []),
+        (300, 1, []),
+        (100, 1, []),
+    ]
+
+
+def test_without_hours_a_report_with_no_distance_is_not_under_way():
+    sums = cii(log=daily_log(date(2026, 1, 1), [DAY | {"teu": 50}, {"distance": 0, HFO: 3}])).latest.ledger.sums
+    assert (sums.part("idle")[HFO], "laden" in sums.all) == (3, False)
+
+
+def test_hours_on_passage_are_each_reports_own_where_it_has_a_length():
+    log = reports(
+        ("2026-03-01 00:00", "2026-03-01 06:00", DAY),
+        ("2026-03-01 08:00", "2026-03-01 18:00", DAY),
+        events=["BOSP", "EOSP"],
+    )
+    assert cii(log=log).latest.ledger.hours.value == 10
+
+
+def test_events_on_reports_that_name_only_a_day_give_no_hours():
+    log = daily_log(date(2026, 3, 1), [DAY | {"hours": 20}] * 2, {"event": ["BOSP", "EOSP"]})
+    assert cii(log=log).latest.ledger.hours.value == 40
+
+
+def test_the_days_between_totals_and_a_log_are_a_hole():
+    year = cii(years=parts(("01-01", "06-30")), log=daily_log(date(2025, 7, 3), [DAY])).latest
+    assert year.holes == [(date(2025, 7, 1), date(2025, 7, 2))]
+
+
+@pytest.mark.parametrize("laden_nm", [None, 0])
+def test_a_trial_indicator_without_its_work_warns_and_has_no_value(laden_nm):
+    year = cii(years=totals(year=2025, laden_nm=laden_nm), indicators=["eepi"]).latest
+    assert (year.indicators["eepi"].number, flagged(year.findings)) == (None, {"operation.indicators"})

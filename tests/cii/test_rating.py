@@ -110,3 +110,34 @@ def test_corrective_actions_are_due_after_one_e_or_three_ds(ratings, due):
 
     duty = Assessment(ship(operation={"years": [totals(*pair) for pair in enumerate(ratings, 2023)]})).cii.corrective
     assert (duty and (duty.year, str(duty.deadline), duty.target_year)) == (due and (due, f"{due + 1}-04-30", due + 2))
+
+
+@pytest.mark.parametrize(
+    ("kind", "dwt", "notes"),
+    [
+        ("bulk_carrier", 278_999, set()),
+        ("bulk_carrier", 279_000, {"cii-reference-fixed-capacity"}),
+        ("lng_carrier", 64_999, {"cii-reference-fixed-capacity", "cii-reference-constant-disputed"}),
+    ],
+)
+def test_a_reference_line_that_can_be_read_otherwise_is_noted_in_the_year(kind, dwt, notes):
+    year = Assessment(ship(kind, dwt, operation={"years": [{"year": 2025, "distance_nm": 9, "hfo_t": 1}]})).cii.latest
+    assert {finding.code for finding in year.findings} == notes
+
+
+def test_only_a_ro_pax_has_a_line_for_high_speed():
+    found = bands(ship("roro_cargo", particulars={"high_speed": True}), 2023, constant(8000))
+    assert found.required.value == pytest.approx(0.95 * 1967 * 8000**-0.485)
+
+
+@pytest.mark.parametrize("kind", [None, "other"])
+def test_a_ship_of_no_rated_type_has_no_bands(kind):
+    assert bands(ship(kind), 2025, constant(8000)).rate(5) is None
+
+
+def test_a_gas_carrier_rated_as_an_lng_carrier_is_told_so():
+    required = bands(ship("gas_carrier", factors={"carries_lng": True}), 2025, constant(100_000)).required
+    assert (required.value, [one.code for one in required.findings]) == (
+        pytest.approx(0.91 * 9.827),
+        ["rated-as-lng-carrier"],
+    )

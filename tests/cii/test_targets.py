@@ -4,9 +4,11 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.cii.planning._ahead import Ahead
 from seemp_studio.cii.planning._plan import roll_forward, suggested_first_year
 from seemp_studio.review.assessment import Assessment
 from tests.cii.test_corrections import totals
+from tests.cii.test_periods import rated
 from tests.cii.test_plan import AT_TWELVE, BASE, at, plan, saving, slower
 from tests.ships import daily_log, flagged, ship
 
@@ -145,6 +147,7 @@ def test_each_consumers_share_of_the_co2(day, years, entered, shares):
         ([saving(10, end="2026-12-31")], ["error"]),
         ([saving(10, "2025-01-01", end="2027-06-30")], []),
         ([slower(11, end="2027-06-30")], []),
+        ([saving(10, None, end="2027-06-30"), slower(11, "2025-01-01")], []),
         # An order that slowed the baseline ends within the plan, and nothing says what follows.
         ([slower(11, "2025-01-01", end="2029-12-30"), saving(10)], ["warning"]),
         ([slower(11, "2025-01-01", end="2029-12-31")], []),
@@ -191,3 +194,58 @@ def test_a_plan_left_for_years_rolls_to_the_present_and_keeps_each_earlier_targe
     rolled = roll_forward(ship(part1={"next_evaluation": "2024-02-29"}, part3=part3), date(2026, 5, 1))
     assert (rolled.part3.first_year, rolled.part1.next_evaluation) == (2026, date(2026, 2, 28))
     assert [(row.year, row.target) for row in rolled.part3.earlier_targets] == [(2023, 5), (2024, 4), (2025, 4)]
+
+
+@pytest.mark.parametrize(
+    ("measure", "lacking"),
+    [
+        (saving(None, None), {"start", "saving_pct"}),
+        ({"effect": "speed", "start": "2027-01-01"}, {"speed_kn"}),
+        (saving(None, "2030-01-01"), set()),
+        ({"name": "Training", "effect": "none"}, set()),
+    ],
+)
+def test_what_keeps_a_measure_out_of_the_targets(measure, lacking):
+    found = plan(measure, saving(None), operation=AT_TWELVE, main_pct=85)
+    assert flagged(found.left_out(found.measures[0])) == {f"measures.0.{name}" for name in lacking}
+
+
+def test_without_a_baseline_no_measure_is_blamed():
+    found = plan(saving(10), operation={"years": totals(None)})
+    assert (found.counted, flagged(found.findings)) == (found.measures, {"operation.years.0.distance_nm"})
+
+
+def test_savings_on_two_consumers_need_the_share_of_each():
+    found = plan(saving(10, consumers=["main"]), saving(10, consumers=["boiler"]), main_pct=80)
+    assert "part3.boiler_pct" in flagged(found.findings, "error")
+    assert plan(saving(10, consumers=["other"]), main_pct=80).years[0].target.value == pytest.approx(0.98 * BASE)
+
+
+def test_a_saving_that_still_holds_a_speed_is_no_order():
+    found = plan(saving(10, speed_kn=9, consumers=["main"]), operation=AT_TWELVE, main_pct=85)
+    assert found.years[0].target.value == pytest.approx(0.915 * BASE)
+    assert found.baseline.propulsion_share(found.measures, 2027) == pytest.approx(0.765 / 0.915)
+
+
+def test_a_plan_spans_its_own_years_or_else_the_coming_ones():
+    assert [plan(first_year=first).span for first in (2024, None)] == [range(2024, 2027), range(2027, 2030)]
+
+
+@pytest.mark.parametrize(
+    ("letters", "options", "duty"),
+    [
+        ("CCC", {}, 2030),
+        ("CCD", {}, 2027),
+        ("CCE", {}, 2025),
+        ("CCE", {"last_day": "06-30"}, 2025),
+        ("CCDD", {"last_day": "06-30"}, 2027),
+    ],
+)
+def test_the_next_plan_of_corrective_actions_if_nothing_changes(letters, options, duty):
+    # A C of 2025 is a D from 2028 (0.91 / 0.8375 > 1.08). A D of 2025 stays a D, as 1.2 x 0.91 / 0.86375 < 1.28.
+    assert Ahead(rated(letters, **options)).next_duty.year == duty
+
+
+@pytest.mark.parametrize(("particulars", "years"), [({"gt": 4999}, totals()), ({}, totals(None))])
+def test_no_years_lie_ahead_of_a_ship_with_no_rating(particulars, years):
+    assert Ahead(Assessment(ship(particulars=particulars, operation={"years": years})).cii).years == []
