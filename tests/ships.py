@@ -94,6 +94,14 @@ def flagged(findings, *severities):
     return {finding.field for finding in findings if finding.severity in (severities or ("error", "warning"))}
 
 
+def coded(findings, code):
+    return [finding for finding in findings if finding.code == code]
+
+
+def codes(findings):
+    return {finding.code for finding in findings}
+
+
 def run(capsys, *arguments):
     code = main([str(argument) for argument in arguments])
     output = capsys.readouterr()

@@ -3,8 +3,10 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.eexi.advice import advise, assumptions
 from seemp_studio.eexi.cost import limit_cost
 from seemp_studio.eexi.limit import apply_limit
+from seemp_studio.eexi.printed import worst_reading
 from seemp_studio.model.design._speed import Route
 from seemp_studio.review.assessment import Assessment
 from tests.ships import CURVE, curve, daily_log, edited, eexi, messages, printed, sfc_points, ship, trial
@@ -96,3 +98,94 @@ def test_the_cost_is_of_the_advised_limit_while_the_ship_fails_and_nothing_with_
     cost = limit_cost(eexi(speed=ON_CURVE))
     assert not cost.fitted and cost.ballast.assumed and "assumed 5 %" in " ".join(cost.assumptions)
     assert limit_cost(eexi(mcr=9000, speed=ON_CURVE)) is None
+
+
+def test_the_advice_gives_its_share_its_engine_speed_and_its_top_speed():
+    advice = eexi(speed=trial(14, 11_250), engine={"rpm_lim": 50}).advice
+    share = advice.total_kw / 15_000
+    assert (advice.share_pct, advice.rpm, advice.top_speed_kn) == pytest.approx(
+        (100 * share, 80 * share ** (1 / 3), 14 * (advice.total_kw / 11_250) ** (1 / 3))
+    )
+    none = eexi(mcr=9000, speed=ON_CURVE).advice
+    assert (none.share_pct, none.rpm, none.top_speed_kn, none.can_be_applied) == (None, None, None, False)
+
+
+def index_at(limit_kw):
+    """Of the test ship with 14 kn at 11,250 kW."""
+    power = 0.83 * limit_kw
+    return 3.206 * (power * 165 + 625 * 220) / (150_000 * 14 * (power / 11_250) ** (1 / 3))
+
+
+@pytest.mark.parametrize("margin_pct", [0, 2, 20])
+def test_the_limit_with_a_margin_is_the_highest_that_keeps_it(margin_pct):
+    result = eexi(speed=trial(14, 11_250), engine={"rpm_lim": 50}, limitation={"margin_pct": margin_pct, "step_kw": 1})
+    allowed = (1 - margin_pct / 100) * 0.8 * 961.79 * 150_000**-0.477
+    solved = result.solver.solve(result.chosen.law, margin_pct)
+    assert index_at(solved.total_kw) <= allowed < index_at(solved.total_kw + 1)
+    assert solved.rpm == pytest.approx(80 * (solved.total_kw / 15_000) ** (1 / 3))
+    assert result.advice.total_kw == solved.total_kw or not margin_pct
+
+
+STATED = {"route": "stated", "stated": {"speed_kn": 14, "power_kw": 11_250}}
+
+
+@pytest.mark.parametrize(
+    ("sections", "outcome", "estimated", "ending"),
+    [
+        ({"speed": STATED}, "FOUND", True, " kW (estimate)"),
+        ({"speed": trial(14, 11_250)}, "FOUND", False, " kW"),
+        ({"speed": trial(17, 11_250)}, "NOT_NEEDED", False, "None needed"),
+        ({"dwt": 9999}, "NOT_NEEDED", False, "None needed"),
+        ({"dwt": 9999, "speed": {"route": "curve"}}, "UNKNOWN", False, "–"),
+        ({"speed": trial(5, 11_250)}, "NO_HELP", False, "No limit helps"),
+        ({"engine": {"sfc": None}}, "UNKNOWN", False, "–"),
+        ({"ship_type": "vehicle_carrier", "particulars": {"gt": None}}, "UNKNOWN", False, "–"),
+        # One test point serves the unlimited engine and no other load.
+        (
+            {"engine": {"sfc_source": "test_report", "sfc_points": [{"load_pct": 75, "sfc": 165}]}},
+            "UNKNOWN",
+            False,
+            "–",
+        ),
+    ],
+)
+def test_each_outcome_of_the_search_for_a_limit(sections, outcome, estimated, ending):
+    limit = eexi(**sections).limit
+    assert (limit.outcome.name, limit.estimated, limit.summary.endswith(ending)) == (outcome, estimated, True)
+    assert (limit.index is None) is (limit.top_speed_kn is None) is (outcome != "FOUND")
+
+
+def test_advice_by_a_given_option_keeps_to_it_unless_it_only_estimates():
+    result = eexi(speed=STATED | {"curves": [curve()], "trial_eexi": STATED["stated"]})
+    assert advise(result, result.option(Route.APPROXIMATE)).option.route is Route.APPROXIMATE
+    assert advise(result, result.chosen).total_kw is None
+
+
+@pytest.mark.parametrize(("route", "best"), [(None, "calibrated"), ("trial_eexi", "trial_eexi")])
+def test_a_chosen_trial_is_kept_though_a_calibrated_curve_is_better_founded(route, best):
+    assert eexi(speed=trial(14, 11_250) | {"route": route, "curves": [curve()]}).best_option.route == best
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [
+        ({"speed": {"route": "stated", "stated": {"speed_kn": 17, "power_kw": 11_250}}}, []),
+        ({"auxiliary_engines": [{"sfc_source": "approximate"}]}, ["default fuel"]),
+        ({"ship_type": "vehicle_carrier", "auxiliary": {"method": "approximate"}}, ["auxiliary power"]),
+    ],
+)
+def test_what_a_ship_that_needs_no_limit_rests_on(sections, words):
+    result = eexi(**{"speed": trial(17, 11_250)} | sections)
+    found = list(assumptions(result, result.chosen, result.index))
+    assert len(found) == len(words) and all(word in one for word, one in zip(words, found, strict=True))
+
+
+def test_a_caution_follows_the_assumptions():
+    advice = eexi(speed=ON_CURVE, limitation={"barred_from_rpm": 50, "barred_to_rpm": 70}).advice
+    assert advice.caveat.startswith("This rests on") and advice.caveat.endswith("(50 to 70 rpm).")
+
+
+def test_the_worst_reading_rounds_each_figure_against_the_ship():
+    index = eexi(mcr=15_000.9, engine={"sfc": 165.06}, speed=trial(14.004, 0.75 * 15_000.9)).index
+    # P_ME 11,250.675 may be quoted as 11,251, P_AE 625.0225 only lower, and Vref as 14.00. An SFC is quoted as entered.
+    assert worst_reading(index) == pytest.approx(3.206 * (11_251 * 165.06 + 625.0225 * 220) / (150_000 * 14), rel=1e-9)

@@ -4,10 +4,15 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.eexi.applicability import applicability
+from seemp_studio.eexi.eedi import Eedi
 from seemp_studio.eexi.limit import Outcome
+from seemp_studio.review.assessment import Assessment
 from tests.eexi.test_plant_rules import standing_in
+from tests.eexi.test_speed import at_p_me, cubic, point
 from tests.eexi.test_worked_cases import eedi
-from tests.ships import eexi, flagged
+from tests.ships import codes, eexi, flagged, ship
+from tests.trial.test_calibration import EEDI
 
 
 @pytest.mark.parametrize(("kind", "p_me"), [("epl", 11_250), ("derating", 9000)])
@@ -84,3 +89,62 @@ def test_the_verdict_and_the_margin(dwt, verified, verdict, margin_pct):
 def test_an_index_exactly_on_the_required_value_complies():
     verified = {"verified": eexi().required.value, "stands_in": True}
     assert eexi(particulars={"delivery_date": date(2016, 1, 1)}, eedi=verified).compliant is True
+
+
+@pytest.mark.parametrize(("contract", "refused"), [(date(2016, 12, 31), False), (date(2017, 1, 1), True)])
+def test_a_waiver_is_refused_from_2017(contract, refused):
+    conversion = {"done": True, "as_new_ship": True, "contract_date": contract}
+    project = ship(
+        particulars={"contract_date": contract}, conversion=conversion, eedi={"prepare": True, "waived": True}
+    )
+    assert ("eedi.waived" in flagged(Eedi(project, applicability(project)).findings, "error")) is refused
+
+
+def test_an_eedi_on_oil_has_no_note_on_dual_fuel_and_no_approximate_auxiliary_power():
+    found = eedi("vehicle_carrier", 20_000, vref=19, auxiliary={"method": "approximate"}).findings
+    assert "auxiliary-method-not-for-eedi" in codes(found) and "dual-fuel-amendments-not-applied" not in codes(found)
+
+
+def designed(**speed):
+    return Assessment(ship(speed=speed, **EEDI)).eedi.index.vref
+
+
+@pytest.mark.parametrize(
+    ("speed", "at_10_000", "unused"),
+    [
+        ({"curves": [cubic(14)]}, 14, False),
+        ({"curves": [cubic(14)], "trial_eexi": point(13.8)}, 13.8, False),
+        ({"curves": [cubic(14, source="approved")], "trial_eexi": point(13.8)}, 14, False),
+        (
+            {
+                "curves": [cubic(14, source="approved")],
+                "trial_eexi": point(13.8, new_trial=True),
+                "trial_ballast": point(15),
+            },
+            13.8,
+            False,
+        ),
+        ({"trial_eexi": point(13.8, new_trial=True)}, 13.8, False),
+        ({"curves": [cubic(14)], "trial_ballast": point(15)}, 14, True),
+    ],
+)
+def test_the_eedis_speed_is_from_the_best_evidence_and_an_unused_trial_is_named(speed, at_10_000, unused):
+    found = designed(**speed)
+    assert (found.value, "trial-unused-in-eedi" in codes(found.findings)) == (pytest.approx(at_p_me(at_10_000)), unused)
+
+
+@pytest.mark.parametrize(
+    ("speed", "code"),
+    [
+        ({"trial_eexi": point(14, runs="single")}, "trial-without-double-runs"),
+        ({"trial_ballast": point(15)}, "no-vref-for-eedi"),
+        ({}, "no-vref-for-eedi"),
+    ],
+)
+def test_why_an_eedi_has_no_speed(speed, code):
+    assert codes(designed(**speed).findings) == {code}
+
+
+def test_a_phase_that_cannot_be_read_gives_no_required_eedi():
+    project = ship(particulars=EEDI["particulars"], eedi={"prepare": True, "unread": {"phase": "two"}})
+    assert flagged(Assessment(project).eedi.required.findings) == {"eedi.phase"}

@@ -9,11 +9,7 @@ from seemp_studio.eexi.machinery._power_table import power_table
 from seemp_studio.eexi.speed.curve import read_curve
 from seemp_studio.working.entries import entries
 from seemp_studio.working.quantity import constant
-from tests.ships import curve, eexi, ship
-
-
-def with_code(findings, code):
-    return [finding for finding in findings if finding.code == code]
+from tests.ships import coded, curve, eexi, ship
 
 
 def load_findings(*loads):
@@ -61,9 +57,9 @@ def test_each_change_since_the_eedi_is_a_warning_of_its_own():
         speed={"draught_changed": True},
         propeller={"cropped": True},
     )
-    assert with_code(result.findings, "draught-changed-since-eedi")
-    assert with_code(result.findings, "propeller-cropped-since-eedi")
-    assert not with_code(result.findings, "power-limited-since-eedi")
+    assert coded(result.findings, "draught-changed-since-eedi")
+    assert coded(result.findings, "propeller-cropped-since-eedi")
+    assert not coded(result.findings, "power-limited-since-eedi")
 
 
 def test_a_machines_blank_is_asked_for_by_its_label():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.eexi.test_worked_cases import eedi
 from tests.ships import eexi, flagged, trial
 
 MAIN_RATE, AUXILIARY_RATE = 3.206 * 165, 3.206 * 220
@@ -125,3 +126,24 @@ def test_impossible_or_missing_entries_give_no_index(sections, field):
     result = eexi("general_cargo", 11_000, 9000, **{"particulars": HULL} | sections)
     assert (result.attained.number, result.verdict) == (None, "Incomplete")
     assert flagged(result.findings, "error") == {field}
+
+
+@pytest.mark.parametrize(
+    ("kind", "particulars", "claims"),
+    [("cruise_passenger", {"ice_class": "IC"}, {}), ("containership", {"lightweight_t": 20_000}, {"csr": True})],
+)
+def test_a_capacity_factor_is_only_for_the_types_that_it_names(kind, particulars, claims):
+    assert eedi(kind, vref=19, particulars=particulars, factors=claims).index.factors["fi"].value == 1
+
+
+def test_a_ro_ro_ships_eedi_takes_its_own_vref_in_fj_whatever_design_speed_is_entered():
+    hull = {"lpp_m": 180, "breadth_m": 26, "draught_m": 6.5, "displacement_m3": 18_500}
+    found = eedi("roro_cargo", 9000, vref=21, particulars=hull, factors={"design_speed_kn": 23}).index.factors["fj"]
+    froude = 0.5144 * 21 / (180 * 9.81) ** 0.5
+    assert found.value == pytest.approx(1 / (froude**2 * (180 / 26) ** 0.5 * 4**0.75 * 180 / 18_500 ** (1 / 3)))
+
+
+def test_a_limited_ro_ro_ship_with_a_stated_speed_is_asked_for_its_design_speed():
+    speed = {"route": "stated", "stated": {"speed_kn": 19, "power_kw": 7470}}
+    result = eexi("roro_cargo", 9000, engine={"mcr_lim_kw": 9000}, limitation={"kind": "epl"}, speed=speed)
+    assert "factors.design_speed_kn" in {finding.field for finding in result.attained.findings}

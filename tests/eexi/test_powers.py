@@ -3,6 +3,7 @@
 import pytest
 
 from seemp_studio.eexi.limit import apply_limit, full_power_kw
+from seemp_studio.working.quantity import working
 from tests.eexi.test_plant_rules import BALANCE, DUAL, MOTOR
 from tests.ships import eexi, flagged, sfc_points, ship, trial
 
@@ -23,11 +24,18 @@ def limited(kind, limit_kw, **sections):
         ({"main_engines": UNLIKE, "propulsion_limit_kw": 12_000, **PTO}, [7200, 1800], 0),
         ({"main_engines": [{"mcr_kw": 7500, "count": 2, "sfc": 170}], **PTO}, [0.75 * 14_700], 0),
         (limited("epl", 9000, propulsion_limit_kw=14_000, **PTO), [0.75 * 8700], 0),
+        (limited("epl", 15_000, propulsion_limit_kw=20_000, **PTO), [11_250], 0),
+        (
+            {"main_engines": [UNLIKE[0] | {"mcr_lim_kw": 4000}, UNLIKE[1]], "limitation": {"kind": "propeller"}},
+            [6000, 2250],
+            0,
+        ),
         (limited("epl", 14_000, propulsion_limit_kw=9000, **PTO), [6750], 0),
         ({"propulsion_limit_kw": 20_000, **MOTOR}, [11_250], 1425),
         ({"propulsion_limit_kw": 12_000, **MOTOR}, [9000], 0),
         (limited("propeller", 12_000, propulsion_limit_kw=16_000, **MOTOR), [9000], 0),
         (limited("propeller", 12_000, propulsion_limit_kw=10_000, **MOTOR), [7500], 0),
+        (limited("propeller", 12_000, **MOTOR), [9000], 0),
         (limited("derating", 12_000, **MOTOR), [9000], 1425),
     ],
 )
@@ -70,6 +78,7 @@ def test_a_measured_sfc_is_corrected_to_the_standard_of_its_kind_of_fuel(fuel, l
         ([(50, 170), (100, 174)], 172, ["note"]),
         ([(50, 170), (75, 166)], 166, []),
         ([(25, 178), (50, 170)], 162, ["warning", "note"]),
+        ([(50, 170), (60, None), (100, 174)], 172, ["note"]),
         ([(50, 170)], None, ["error"]),
         ([(50, 170), (None, 168), (100, 174)], None, ["error"]),
     ],
@@ -114,6 +123,14 @@ MIXED_GENSETS = [GENSET | DUAL, GENSET | {"count": 3}]
         ),
         ({"auxiliary_engines": MIXED_GENSETS, "tanks": tanks(10)}, 11_875 / (625 / 4) * gas_part(10)),
         ({"auxiliary_engines": MIXED_GENSETS, "tanks": tanks(500)}, 1),
+        (
+            {"engine": DUAL, "auxiliary_engines": [GENSET | {"gas_fuel": "mgo"}], "tanks": tanks(500)},
+            11_875 / 11_250 * gas_part(500),
+        ),
+        (
+            {"engine": DUAL, "auxiliary_engines": [GENSET | DUAL | {"sfc_source": "approximate"}], "tanks": tanks(500)},
+            11_875 / 11_250 * gas_part(500),
+        ),
         ({"engine": DUAL, "tanks": tanks(500)[1:]}, None),
         ({"engine": DUAL, "tanks": [*tanks(500), {"volume_m3": 100}]}, None),
         ({"engine": DUAL, "tanks": [*tanks(500), {"fuel": "methanol", "volume_m3": 100}]}, None),
@@ -148,14 +165,16 @@ def test_an_lng_carriers_auxiliary_power(lng, kind, p_ae):
     assert result.plant.p_ae.value == pytest.approx(p_ae, rel=1e-9)
 
 
+MOTORS = [{"mpp_kw": 14_000, "count": 2, "mpp_lim_kw": 12_000, "efficiency": 0.95}]
+
+
 def electric(ship_type, kind, volume_m3=170_000, **sections):
     return eexi(
         ship_type,
         particulars={"propulsion": "diesel_electric", "cargo_volume_m3": volume_m3, "ice_class": "none"},
-        motors=[{"mpp_kw": 14_000, "count": 2, "mpp_lim_kw": 12_000, "efficiency": 0.95}],
         generators=[{"efficiency": 0.96}],
         limitation={"kind": kind},
-        **{"auxiliary_engines": MIXED_GENSETS, "tanks": tanks(100)} | sections,
+        **{"motors": MOTORS, "auxiliary_engines": MIXED_GENSETS, "tanks": tanks(100)} | sections,
     ).plant
 
 
@@ -228,3 +247,37 @@ def test_a_steam_ship_with_a_shaft_motor(sections, p_me, at_shaft):
 def test_a_heat_balance_needs_enough_points_with_fuel_rising(points, fuel, severities):
     findings = steam(points, fuel).attained.findings
     assert [finding.severity for finding in findings if finding.field.startswith("lng.heat_balance")] == severities
+
+
+def test_a_tanks_energy_is_shown_in_gigajoules():
+    steps = {
+        node.name.symbol: node.value
+        for node in working(eexi(engine=DUAL, tanks=tanks(500)).plant.gas_share)
+        if node.name
+    }
+    assert steps["E_gas"] == pytest.approx(500 * 450 * 0.95 * 48_000 / 1e6)
+
+
+def test_without_a_limit_no_boil_off_is_worked_out():
+    assert "p_bog" not in steam().plant.details
+    assert "p_bog" not in electric("lng_carrier", "none", lng={"cargo_as_fuel": True}).details
+
+
+def test_a_design_limit_binds_a_turbine_only_beside_a_shaft_motor():
+    assert steam(propulsion_limit_kw=17_000, **PTO).plant.p_me.value == 14_940
+
+
+def test_a_plant_with_no_dual_fuel_engine_has_no_share_of_gas_and_burns_no_boil_off():
+    assert eexi().plant.gas_share is None
+    plant = electric("lng_carrier", "epl", auxiliary_engines=[GENSET], lng={"cargo_as_fuel": True})
+    assert (plant.gas_share, plant.p_me.number, flagged(plant.p_me.findings)) == (None, None, {"auxiliary_engines"})
+    compressing = eexi("lng_carrier", lng={"compressors": "high_pressure"}).plant.p_ae
+    assert (compressing.number, flagged(compressing.findings)) == (None, {"lng.compressors"})
+
+
+def test_a_limit_is_not_token_where_it_gives_up_more_than_the_boil_off_earns():
+    # 1,000 kW of 28,000 are given up, and the boil-off exceeds what can be burnt by 500 kW.
+    volume_m3 = (27_000 / 0.95 + 950 + 500) * 136 * 24 / 864
+    motors = [{"mpp_kw": 28_000, "mpp_lim_kw": 27_000, "efficiency": 0.95}]
+    p_me = electric("lng_carrier", "epl", volume_m3, lng={"cargo_as_fuel": True}, motors=motors).p_me
+    assert (p_me.value, flagged(p_me.findings)) == (pytest.approx(0.83 * 27_000 / 0.95 - 500), set())
