@@ -18,7 +18,7 @@ from seemp_studio.model.paperwork import Answer
 from seemp_studio.model.paths import get
 from seemp_studio.model.project import Project
 from seemp_studio.review.checks.paperwork import filler
-from seemp_studio.working import filled
+from seemp_studio.working import reads_as
 from seemp_studio.working.findings import Finding, Severity
 
 
@@ -45,12 +45,10 @@ def _is_about(answer: Answer, finding: Finding) -> bool:
     if answer.message == finding.message:
         return True
     try:
-        then, _ = filled(_format_2_sentences()[finding.code], finding.figures)
+        return reads_as(answer.message, _format_2_sentences()[finding.code], finding.figures)
     except KeyError:
         # The check is newer than the answer, or has other figures now.
         return False
-    # The subject changes with the row's place.
-    return answer.message == then or answer.message.endswith(f": {then}")
 
 
 def _at_their_rows(project: Project) -> Iterator[Answer]:

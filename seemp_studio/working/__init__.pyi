@@ -5,6 +5,7 @@ from ._sentences import (
     advice as advice,
     filled as filled,
     phrase as phrase,
+    reads_as as reads_as,
     without_advice as without_advice,
 )
 from ._thresholds import thresholds as thresholds

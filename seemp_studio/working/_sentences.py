@@ -9,9 +9,11 @@
 [[Check it.]]  advice to the user, which a document leaves out
 """
 
+import glob
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
+from fnmatch import fnmatchcase
 from functools import lru_cache
 from operator import itemgetter
 from string import Formatter
@@ -25,7 +27,7 @@ from seemp_studio.working.findings import Finding
 
 Basis = tuple[tuple[str, str], ...]
 _ADVICE = re.compile(r"\[\[(.*?)\]\]")
-
+_ANY_WORDS = "\0"
 _NUMBERS = (float, int, NoneType)
 _KEPT = itemgetter(1)
 
@@ -86,6 +88,26 @@ def _advice_in(sentence: str, figures: Mapping[str, object]) -> Iterator[str]:
             yield from _advice_in(*value.made_of)
         elif isinstance(value, Finding):
             yield from _advice_in(value.sentence, value.figures)
+
+
+def reads_as(message: str, sentence: str, figures: Mapping[str, object]) -> bool:
+    """Whether a message is this sentence with these figures, whatever its subject and its phrases without figures."""
+    text, _ = filled(sentence, _loosened_all(figures))
+    pattern = "*".join(map(glob.escape, text.split(_ANY_WORDS)))
+    return bool(pattern.strip("*. ")) and (fnmatchcase(message, pattern) or fnmatchcase(message, f"*: {pattern}"))
+
+
+def _loosened_all(figures: Mapping[str, object]) -> dict[str, object]:
+    return {name: _loosened(value) for name, value in figures.items()}
+
+
+def _loosened(value: object) -> object:
+    if isinstance(value, Phrase):
+        words, figures = value.made_of
+        return phrase(words, **_loosened_all(figures)) if figures else Phrase(_ANY_WORDS)
+    if isinstance(value, Finding):
+        return (_ANY_WORDS if value.subject else "") + filled(value.sentence, _loosened_all(value.figures))[0]
+    return list(map(_loosened, value)) if type(value) in (list, tuple) and isinstance(value, Iterable) else value
 
 
 def _shown(value: Any, form: str) -> tuple[str, str]:

@@ -15,7 +15,7 @@ from seemp_studio.review.answers import answered, settled, withdrawn
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.issuing._revisions import differences
 from seemp_studio.working._checks import Check
-from seemp_studio.working._sentences import phrase
+from seemp_studio.working._sentences import phrase, reads_as
 from seemp_studio.working.findings import Severity
 from tests.ships import DATA, edited, example, ship
 
@@ -176,3 +176,22 @@ def test_an_answer_of_format_2_is_known_by_the_sentence_of_its_time(monkeypatch,
     project = edited(answered(Project(), warning, REASON), answers__0__code="", answers__0__message=message)
     (found,) = settled(project, [warning])
     assert bool(found.answer) is holds
+
+
+@pytest.mark.parametrize(
+    ("then", "holds"),
+    [
+        ("“Flow meters 2” is 14 [days] late, by 3 %. Say why.", True),
+        ("Row 7: “Flow meters 1” is 14 [days] late, by 3 %. Look for a slip.", True),
+        ("“Flow meters 1” is 114 [days] late, by 3 %. Say why.", False),
+        ("“Flow meters 1” is 14 [days] late, by 4 %. Say why.", False),
+        ("“Flow meters 1” is 14 days early, by 3 %. Say why.", False),
+    ],
+)
+def test_a_sentence_of_format_2_is_known_by_its_figures_and_not_by_its_row_s_number(then, holds):
+    figures = {"entry": phrase("Flow meters 1"), "days": 14, "by": phrase("by {pct} %", pct=3), "hint": phrase("Why?")}
+    assert reads_as(then, "“{entry}” is {days} [days] late, {by}. {hint}", figures) is holds
+
+
+def test_a_sentence_with_no_words_of_its_own_is_not_taken_for_any_other():
+    assert not reads_as("Another warning.", "{problem}.", {"problem": phrase("It is wrong")})
