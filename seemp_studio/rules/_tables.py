@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.errors import InputError
+from seemp_studio.rules._forms import fault_in
 
 STATUSES = ("from the text", "two sources", "one source", "unconfirmed")
 
@@ -125,6 +126,8 @@ def _check_dates(name: str, tables: Mapping[str, dict[str, Any]], rules: Mapping
     for key in own.values:
         if not (key.isdigit() if by_year else key in rules[amended]):
             raise _fault(name, f"sets “{key}”, which [{amended}] does not have")
+        if not by_year and (fault := fault_in(own[key], rules[amended][key])):
+            raise _fault(name, f"needs {fault} in “{key}”, as [{amended}] has")
     if not by_year and "from" not in table:
         raise _fault(name, "needs the year or the day “from” which it applies")
 
