@@ -160,11 +160,14 @@ def company_bytes(company: Company) -> bytes:
 def up_to_date(company: Company, beside: Path | None) -> Company:
     """With all that others have saved since it was read. Raises ClashError where they changed the same entries.
 
-    One that was made anew, or read for another place, is meant to replace the file, and is given as it is.
+    One that was made anew, or read for another place, is meant to replace the file, and is given as it is. So is one
+    whose file has gone.
     """
     origin, now = company._origin, company_for(beside)
     path = _path_for(beside)
-    if origin.company is None or (origin.path != now._origin.path and origin.folder != now._origin.folder):
+    is_same_file = origin.path == now._origin.path
+    is_same_place = path.exists() if is_same_file else origin.folder == now._origin.folder
+    if origin.company is None or not is_same_place:
         return _remember(company.model_copy(), now, path, beside)
     (mine, clashes), (theirs, _) = (merged(origin.company, company, now, mine_wins) for mine_wins in (True, False))
     mine, theirs = (_remember(one.model_copy(), now, path, beside) for one in (mine, theirs))

@@ -49,6 +49,14 @@ def test_an_old_copy_takes_nothing_back(beside):
     assert company_for(beside).style.company == "Newer"
 
 
+def test_a_file_that_has_gone_is_written_again_whole():
+    save_company(Company(measures=(TRIM,)))
+    mine = company_for(None)
+    file_of(None).unlink()
+    save_company(edited(mine, style__company="Ours"))
+    assert (company_for(None).measures, company_for(None).style.company) == ((TRIM,), "Ours")
+
+
 def test_one_copy_can_be_edited_and_saved_again_and_again(beside):
     company = company_for(beside)
     for name in ("First", "Second", ""):
