@@ -29,7 +29,10 @@ def read_picture(path: Path) -> str:
 def picture_bytes(stored: str, name: str) -> bytes:
     """A stored picture, checked again because the project may have been damaged."""
     if stored.startswith(PICTURE_NAME):
-        raise InputError(f"{name} is missing from the project. Choose the picture again.")
+        raise InputError(
+            f"{name} is missing from the project. Choose the picture again. "
+            "A revision whose pictures were removed cannot be printed anew."
+        )
     try:
         return normalised(base64.b64decode(stored), name)
     except ValueError as error:

@@ -51,12 +51,13 @@ def _json(document: dict[str, Any]) -> bytes:
     return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode()
 
 
-def _entries(project: Project, shelf: Shelf) -> bytes:
+def _entries(project: Project, shelf: Shelf, with_pictures: bool = False) -> bytes:
     """What could not be opened again is not written. The files that the entries name are put on the shelf."""
     sound = as_saved(project)
     try:
         data = sound.model_dump(mode="json", exclude_defaults=True, context=shelf)
-        _held_pictures.take_out(data, shelf)
+        if not with_pictures:
+            _held_pictures.take_out(data, shelf)
         content = _json({"format": FORMAT, "version": VERSION, "written_by": __version__, "project": data})
     except ValueError as error:
         raise InputError("The project cannot be saved: one of its texts holds a code that is no letter.") from error
@@ -303,7 +304,12 @@ def _unpacked(snapshot: str, limit: int = LIMIT_MB * MEGABYTE) -> bytes:
         raise InputError(f"{_REVISION} is damaged.") from error
 
 
-def freeze(project: Project) -> Snapshot:
+def freeze(project: Project) -> str:
+    """A snapshot with its pictures inside it, which a script can keep as plain text."""
+    return str(_packed(_entries(project.but(revisions=()), Shelf(), with_pictures=True), Shelf(), {}))
+
+
+def snapshot_of(project: Project) -> Snapshot:
     """The entries as a whole packed file, so that a snapshot migrates like any other. It copies no paper or picture."""
     shelf = Shelf()
     entries = _entries(project.but(revisions=()), shelf)

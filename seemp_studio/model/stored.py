@@ -181,15 +181,22 @@ def _snapshot_read(value: object, info: core_schema.ValidationInfo) -> Snapshot:
             return Snapshot.of(value, pictures_in(value))
         case {"snapshot": str(packed), "pictures": list(digests), **others} if not others:
             return Snapshot.of(packed, (_found(digest, info) for digest in digests))
-    raise ValueError("a snapshot is text, alone or with the digests of its pictures")
+        case {"snapshot": str(packed), "pictures": dict(held), **others} if not others:
+            return Snapshot.of(packed, (StoredFile(digest, str(text).encode()) for digest, text in held.items()))
+    raise ValueError("a snapshot is text, alone or with its pictures")
 
 
 def _snapshot_written(snapshot: str, info: core_schema.SerializationInfo) -> str | dict[str, Any]:
     pictures = pictures_in(snapshot)
-    if isinstance(info.context, Shelf):
-        for file in pictures:
-            info.context.put_picture(file)
-    return {"snapshot": str(snapshot), "pictures": [file.digest for file in pictures]} if pictures else str(snapshot)
+    if not pictures:
+        return str(snapshot)
+    if not isinstance(info.context, Shelf):
+        # A script's own JSON has no other place for them.
+        held = {digest: encoded.decode() for digest, encoded in contents(pictures).items()}
+        return {"snapshot": str(snapshot), "pictures": held}
+    for file in pictures:
+        info.context.put_picture(file)
+    return {"snapshot": str(snapshot), "pictures": [file.digest for file in pictures]}
 
 
 def _found(value: object, info: core_schema.ValidationInfo) -> StoredFile:

@@ -61,6 +61,20 @@ def test_a_picture_is_held_once_whatever_holds_it(tmp_path):
         assert_pictures(storage.thaw(revision.snapshot))
 
 
+def test_a_script_s_own_json_keeps_a_revision_s_pictures():
+    assert_pictures(storage.thaw(json.loads(json.dumps(storage.freeze(with_pictures())))))
+    project = edited(issued(with_pictures(), "A"), drawings=(), part2__hours=Passage())
+    copy = reopened(type(project).model_validate_json(project.model_dump_json()))
+    assert_pictures(storage.thaw(copy.revisions[0].snapshot))
+
+
+def test_a_picture_that_is_removed_makes_room_although_several_revisions_had_it():
+    project = edited(issued(issued(with_pictures(), "A"), "B"), drawings=(), part2__hours=Passage())
+    outdated = revisions.outdated_files(project, project.revisions[0])
+    assert [one.label for one in revisions.holding(project, outdated)] == ["A", "B"]
+    assert len(storage.to_bytes(revisions.without_files(project, project.revisions[0], outdated))) < len(PHOTO) / 4
+
+
 def test_a_recovery_copy_has_the_pictures(tmp_path):
     storage.save_apart(issued(with_pictures(), "A"), tmp_path / "copy.seemp", tmp_path / "files")
     project = storage.load_apart(tmp_path / "copy.seemp", tmp_path / "files")

@@ -3,6 +3,7 @@ from ._revisions import (
     changes as changes,
     differences as differences,
     drafted_entries as drafted_entries,
+    holding as holding,
     issue as issue,
     labelled as labelled,
     next_label as next_label,

@@ -17,7 +17,7 @@ from seemp_studio.model.log import Log
 from seemp_studio.model.paperwork import Passage, Provision, Review
 from seemp_studio.model.paths import get, join, put, within
 from seemp_studio.model.project import Project, RemovedFile, Revision
-from seemp_studio.model.storage import as_saved, check_savable, freeze, thaw
+from seemp_studio.model.storage import as_saved, check_savable, snapshot_of, thaw
 from seemp_studio.model.stored import Snapshot, StoredFile, pictures_in
 from seemp_studio.model.values import shown
 from seemp_studio.review.assessment import Assessment
@@ -118,12 +118,15 @@ def _outline(row: Section | None) -> str:
 def changes(revision: Revision, project: Project) -> list[Change]:
     """Entries first, then the figures that follow from them."""
     assessment = Assessment(project)
-    found = list(_differences(as_compared(revision, assessment), with_text_fixed(assessment), "", ()))
+    earlier = as_compared(revision, assessment)
+    found = list(_differences(earlier, with_text_fixed(assessment), "", ()))
+    # The first edition recorded fewer figures. Those that it lacks are worked out from its entries.
+    then = revision.figures if revision.program else key_figures(Assessment(earlier)) | revision.figures
     now = key_figures(assessment)
     return found + [
-        Change("", (name,), revision.figures.get(name, ""), now.get(name, ""))
-        for name in {**revision.figures, **now}
-        if not same_figure(revision.figures.get(name, ""), now.get(name, ""))
+        Change("", (name,), then.get(name, ""), now.get(name, ""))
+        for name in {**then, **now}
+        if not same_figure(then.get(name, ""), now.get(name, ""))
     ]
 
 
@@ -194,7 +197,7 @@ def issue(
     revision = Revision(
         label=label,
         issued_on=on,
-        snapshot=freeze(with_text_fixed(assessment)),
+        snapshot=snapshot_of(with_text_fixed(assessment)),
         figures=key_figures(assessment),
         program=__version__,
         paper_files=tuple(paper.file for paper in project.papers if paper.file),
@@ -216,20 +219,28 @@ def outdated_files(project: Project, revision: Revision) -> set[StoredFile]:
     """The papers and pictures of a revision that the ship itself no longer has."""
     held = {*revision.paper_files, *pictures_in(revision.snapshot)}
     present = {paper.file for paper in project.papers}
-    return held - present - set(pictures_in(freeze(project))) if held - present else set()
+    return held - present - set(pictures_in(snapshot_of(project))) if held - present else set()
 
 
 def without_files(project: Project, revision: Revision, also: Collection[StoredFile] = ()) -> Project:
-    """Without the revision's issued files, and those of its papers and pictures in `also`. It stays issued."""
+    """Without the revision's issued files. It stays issued.
+
+    The papers and pictures in `also` leave every revision, since no room is made while one still holds them.
+    """
     removed = (RemovedFile(document=file.document, format=file.format, draft=file.draft) for file in revision.files)
-    pictures = (file for file in pictures_in(revision.snapshot) if file not in also)
-    lighter = revision.but(
-        files=(),
-        removed=(*revision.removed, *removed),
-        paper_files=tuple(file for file in revision.paper_files if file not in also),
-        snapshot=Snapshot.of(revision.snapshot, pictures),
-    )
-    return project.but(revisions=tuple(lighter if one == revision else one for one in project.revisions))
+    lighter = revision.but(files=(), removed=(*revision.removed, *removed))
+    revisions = (lighter if one == revision else one for one in project.revisions)
+    return project.but(revisions=tuple(_without(one, also) for one in revisions))
+
+
+def _without(revision: Revision, files: Collection[StoredFile]) -> Revision:
+    pictures = (file for file in pictures_in(revision.snapshot) if file not in files)
+    papers = tuple(file for file in revision.paper_files if file not in files)
+    return revision.but(paper_files=papers, snapshot=Snapshot.of(revision.snapshot, pictures))
+
+
+def holding(project: Project, files: set[StoredFile]) -> list[Revision]:
+    return [one for one in project.revisions if files & {*one.paper_files, *pictures_in(one.snapshot)}]
 
 
 def as_issued(revision: Revision) -> Project:

@@ -33,7 +33,14 @@ from seemp_studio.model.numbers import counted
 from seemp_studio.model.project import Project, Revision
 from seemp_studio.model.stored import StoredFile
 from seemp_studio.review.documents import DOCUMENTS
-from seemp_studio.review.issuing import changes, corrected_since, correction_notice, outdated_files, without_files
+from seemp_studio.review.issuing import (
+    changes,
+    corrected_since,
+    correction_notice,
+    holding,
+    outdated_files,
+    without_files,
+)
 
 WRITE_FILES = "Write the files…"
 _REMOVE, _REMOVE_ALL = "Remove the issued files", "Remove all of these"
@@ -147,9 +154,11 @@ class Revisions(Part):
             answers.append(_REMOVE)
         if outdated:
             older = f"{counted(len(outdated), 'paper or picture', 'papers or pictures')} ({_size(outdated)})"
+            others = ", ".join(one.label for one in holding(project, outdated) if one != revision)
+            shared = f" They would also leave the other revisions that have them: {others}." if others else ""
             lines.append(
                 f"The revision keeps {older} that the ship no longer has. Without those, a document that showed "
-                "them cannot be printed again."
+                f"them cannot be printed again.{shared}"
             )
             answers.append(_REMOVE_ALL)
         if not answers:
