@@ -39,6 +39,12 @@ def _printed_texts(figures: Figures, document: str) -> Iterator[tuple[str, str]]
     yield from ((f"{path}.text", get(project, path).text) for path in _own_sections(figures, document))
 
 
+def _quoted_facts(figures: Figures, document: str) -> dict[str, str]:
+    """What each live field in the document's texts prints."""
+    keys = (key for _, text in _printed_texts(figures, document) for key in fields_in(text))
+    return {key: live_value(figures, key) for key in dict.fromkeys(keys)}
+
+
 def _own_sections(figures: Figures, document: str) -> list[str]:
     writing = figures.project.writing
     hidden = writing.arrangement(document).hidden

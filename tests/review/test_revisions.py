@@ -3,6 +3,8 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.authoring.own_sections import with_own_section
+from seemp_studio.authoring.text import Line, Span, written
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.issuing import with_files
@@ -86,6 +88,28 @@ def test_a_change_touches_only_the_documents_that_it_can_reach():
     assert {standing(Assessment(project), name).kind for name in ("eexi", "seemp")} == {Issued.AS_IT_IS}
     changed = Assessment(edited(project, measures__0__name="Another measure"))
     assert [standing(changed, name).kind for name in ("eexi", "seemp")] == [Issued.AS_IT_IS, Issued.CHANGED]
+
+
+@pytest.mark.parametrize(
+    ("document", "bound_in", "fact", "edit"),
+    [
+        ("eexi", "eexi", "role.technical", {"roles__technical": "Fleet Engineer"}),
+        ("seemp1", "seemp", "limit.setting", {"manual__setting": "Fuel index 65"}),
+        ("seemp2", "seemp2", "plan.next_evaluation", {"part1__next_evaluation": date(2027, 6, 1)}),
+    ],
+)
+def test_a_fact_that_a_text_quotes_changes_its_document(document, bound_in, fact, edit):
+    plain = example("tanker-with-log")
+    quoting = with_own_section(plain, document, "Note", written([Line((Span(field=fact),))]))
+    for project, expected in ((plain, Issued.AS_IT_IS), (quoting, Issued.CHANGED)):
+        assessment = Assessment(edited(from_bytes(to_bytes(issued(project))), **edit))
+        assert {standing(assessment, name).kind for name in (document, bound_in)} == {expected}
+
+
+def test_a_figure_that_the_first_edition_did_not_record_is_no_change():
+    project = issued(example())
+    (revision,) = project.revisions
+    assert revisions.changes(revision.but(program="", figures={}), project) == []
 
 
 def test_the_next_step_follows_the_issue():

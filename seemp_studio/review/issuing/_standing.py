@@ -16,6 +16,8 @@ from seemp_studio.model.storage import thaw
 from seemp_studio.review.documents import DOCUMENTS, DocumentKind
 from seemp_studio.review.figures import Figures
 from seemp_studio.review.issuing._corrections import Correction, corrections
+from seemp_studio.review.live_fields import live_value
+from seemp_studio.review.texts import _quoted_facts
 
 _NEVER_PRINTED = ("revisions", "job", "unread", "profile")
 
@@ -131,6 +133,15 @@ def _differs(then: Section, now: Section, kind: DocumentKind) -> bool:
     return any(getattr(then, name) != getattr(now, name) for name in type(now).model_fields if name not in left_out)
 
 
+def _quotes_changed(then: Project, now: Project, figures: Figures, kind: DocumentKind) -> bool:
+    """A text can quote any of the ship's facts, also from a part that its document does not print otherwise."""
+    if all(getattr(then, name) == getattr(now, name) for name in kind.never_prints):
+        return False
+    earlier = Figures(then, today=figures.today)
+    quoted = (fact for key in (kind.key, *kind.parts) for fact in _quoted_facts(figures, key).items())
+    return any(live_value(earlier, key) != value for key, value in quoted)
+
+
 def against(figures: Figures, document: str, revision: Revision) -> Standing:
     then, now = as_compared(revision, figures), with_text_fixed(figures)
     kind = DOCUMENTS[document]
@@ -140,7 +151,8 @@ def against(figures: Figures, document: str, revision: Revision) -> Standing:
     if now.control.revision != revision.label:
         now = now.but(control=now.control.but(revision=then.control.revision, issued_on=then.control.issued_on))
     year = figures.report_year.year if figures.report_year else None
-    if _differs(then, now, kind) or (kind.is_yearly and revision.year not in (None, year)):
+    is_other_year = kind.is_yearly and revision.year not in (None, year)
+    if is_other_year or _differs(then, now, kind) or _quotes_changed(then, now, figures, kind):
         return Standing(Issued.CHANGED, revision)
     prints_cii = "operation" not in kind.never_prints
     corrected = tuple(one for one in corrected_since(revision) if prints_cii or "CII" not in one.name)
