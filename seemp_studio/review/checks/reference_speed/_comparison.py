@@ -23,8 +23,8 @@ _CALIBRATION = "IACS Rec. 172 4.4"
 _SPEED_DATA_ABOVE_ENGINES = Check(
     "speed-data-above-engines",
     Severity.WARNING,
-    "{source} reaches {power:0} kW, and the ship has {installed:0} kW. {cause}, or the engines' count or rating may "
-    "be too low.",
+    "{source} reaches {power:0} kW, and the ship has {installed:0} kW. "
+    "[[{cause}, or the engines' count or rating may be too low.]]",
 )
 _CURVE_FAR_BELOW_ENGINES = Check(
     "curve-far-below-engines",
