@@ -1,7 +1,6 @@
 """Field declarations. One declaration drives validation, forms, tooltips and table import."""
 
-from __future__ import annotations
-
+# No postponed annotations here: pydantic would compile those of Section again for each of its hundred subclasses.
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
@@ -65,14 +64,14 @@ class Spec:
     low: float = 0
     high: float = 0
     options: tuple[Option, ...] = ()
-    section: type[Section] | None = None
+    section: "type[Section] | None" = None
     needed: bool = False
     when: Condition | None = None
     clause: str = ""
     found_in: str = ""
     headers: tuple[str, ...] = ()
 
-    def applies(self, project: Section, holder: Section) -> bool:
+    def applies(self, project: "Section", holder: "Section") -> bool:
         return self.when is None or bool(self.when(project, holder))
 
     @property
@@ -80,7 +79,7 @@ class Spec:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
     @property
-    def row_type(self) -> type[Section]:
+    def row_type(self) -> "type[Section]":
         assert self.section is not None
         return self.section
 
