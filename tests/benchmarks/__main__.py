@@ -1,6 +1,7 @@
 """Prints each figure beside its baseline. Arguments pick benchmarks by name."""
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -25,6 +26,13 @@ DOCUMENTS = ("eexi", "seemp1", "seemp2", "seemp3")
 
 def run(*arguments):
     return subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+
+
+def released(folder, commit):
+    """What stands for PROGRAM to run an earlier commit. It needs the git history."""
+    subprocess.run(["git", "archive", "-o", folder / "released.zip", commit], check=True)
+    shutil.unpack_archive(folder / "released.zip", folder / commit)
+    return "-c", f"import sys; sys.path.insert(0, {str(folder / commit)!r}); from seemp_studio.cli import main; main()"
 
 
 def wall_time(*arguments):
@@ -132,10 +140,14 @@ def log(folder):
 
 
 def fleet(folder):
-    commands = [(*PROGRAM, "fleet", inputs.write_fleet(folder / f"{n}.csv", n), "--json") for n in (10_000, 1000)]
-    (large,), (small,) = medians(wall_time, *commands)
+    commands = [("fleet", inputs.write_fleet(folder / f"{n}.csv", n), "--json") for n in (10_000, 1000)]
+    first_release = released(folder, "cb41894")
+    (large,), (small,), (then,) = medians(
+        wall_time, *((*PROGRAM, *command) for command in commands), (*first_release, *commands[0])
+    )
     report("Fleet of 10,000 ships", large, "s", 10)
     report("  against 1,000 ships", large, "s", 12, small)
+    report("  against the first release", large, "s", 1, then)
 
 
 def client(folder):
