@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from seemp_studio._activity import logged
 from seemp_studio.errors import InputError
 from seemp_studio.files import make_folder, write_file
-from seemp_studio.fleet.outline import Outline, outline_of
 from seemp_studio.model.design import Manual
 from seemp_studio.model.fields import _blank
 from seemp_studio.model.operation import Operation
@@ -25,6 +24,7 @@ from seemp_studio.working.findings import Finding, Severity, ranked
 
 if TYPE_CHECKING:
     from seemp_studio.fleet.lists import Listed
+    from seemp_studio.fleet.outline import Outline
 
 _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
@@ -74,7 +74,10 @@ class Member:
         return ranked([*self.faults, *map(_for_a_row, self.assessment.calculation_findings)])
 
     @cached_property
-    def outline(self) -> Outline:
+    def outline(self) -> "Outline":
+        # The command line's figures need neither the deadlines nor the revisions that this imports.
+        from seemp_studio.fleet.outline import Outline, outline_of
+
         if not self.usable:
             return Outline(name=self.name, fault=" ".join(fault.message for fault in self.faults))
         return outline_of(self.assessment, self.name, sum(finding.severity != "note" for finding in self.findings))

@@ -50,9 +50,9 @@ def _spelt(section: type[Section]) -> dict[str, tuple[list[str], set[str]]]:
     }
 
 
-def _score(heading: Heading, section: type[Section], name: str, spec: Spec) -> int:
+def _score(heading: Heading, squashed: str, section: type[Section], name: str, spec: Spec) -> int:
     listed, names = _spelt(section)[name]
-    if squash(heading.text) in listed or heading.name in names:
+    if squashed in listed or heading.name in names:
         # A shop test gives the power in kW beside the load in per cent, which some head “Power” too.
         if spec.unit == "%" and family_of(heading.unit) == "kW":
             return 0
@@ -70,8 +70,8 @@ def field_named(heading: Heading, section: type[Section]) -> tuple[int, str]:
     """The field that fits best, after how well it does; 0 is not at all."""
     if not heading.words:
         return 0, ""
-    columns = columns_of(section)
-    best = max((_score(heading, section, name, spec), name) for name, spec in columns.items())
+    columns, squashed = columns_of(section), squash(heading.text)
+    best = max((_score(heading, squashed, section, name, spec), name) for name, spec in columns.items())
     if best[0] and lookup("curve_power", heading.name) == "delivered":
         # A tank test gives the brake power beside it, and that is the one to take.
         return min(best[0], _SYMBOL), best[1]

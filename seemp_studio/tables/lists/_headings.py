@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from seemp_studio.errors import InputError
 from seemp_studio.model.numbers import narrow
@@ -74,6 +75,7 @@ class Heading:
         return factors[self.unit]
 
 
+@lru_cache(maxsize=2048)
 def read_heading(text: str) -> Heading:
     text = " ".join(text.split())[:300]
     units = [_as_unit(inside) for inside in _BRACKETS.findall(narrow(text)) if _as_unit(inside) in _ALL]
