@@ -4,6 +4,7 @@ import ast
 import gc
 import sys
 from collections import Counter, defaultdict
+from itertools import chain
 from types import CodeType, FunctionType
 
 
@@ -44,8 +45,16 @@ class Program:
     def _assign_again(self, mutant):
         names = vars(self._modules[str(mutant.path)])
         before = dict(names)
-        statement = mutant.mutated_tree().body[mutant.tree.body.index(mutant.ancestry[1])]
-        exec(compile(ast.Module([statement], []), str(mutant.path), "exec"), names)
+        first, *later = mutant.mutated_tree().body[mutant.tree.body.index(mutant.ancestry[1]) :]
+
+        def is_stale(statement):
+            read = (node.id for node in ast.walk(statement) if isinstance(node, ast.Name))
+            is_constant = isinstance(statement, ast.Assign | ast.AnnAssign)
+            return is_constant and any(names.get(name) is not before.get(name) for name in read)
+
+        # The constants that are made from this one follow it.
+        for statement in chain([first], filter(is_stale, later)):
+            exec(compile(ast.Module([statement], []), str(mutant.path), "exec"), names)
         for name, old in before.items():
             if names[name] is not old:
                 for module in self._modules.values():

@@ -115,7 +115,8 @@ class Trials:
         try:
             self._program.take(mutant)
         except Exception:
-            return "not run", None
+            # A constant that cannot be worked out stops the program from starting.
+            return "not run" if mutant.in_function else "killed", None
         for place, test in enumerate(tests):
             if time.process_time() > seconds:
                 return "outlasted", None

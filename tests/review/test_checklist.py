@@ -18,7 +18,7 @@ CASES = technical.CASES | manual.CASES | trial.CASES | seemp.CASES | operation.C
 
 def item(project, requirement):
     return next(
-        found for found in checklist(Assessment(project), requirement.document) if found.requirement is requirement
+        found for found in checklist(Assessment(project), requirement.document) if found.requirement == requirement
     )
 
 
