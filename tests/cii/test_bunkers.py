@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.cii.records._bunkers import balances
 from tests.cii.test_corrections import cii, totals
 from tests.cii.test_faults import CLOSING, DELIVERED, OPENING
 from tests.ships import flagged
@@ -134,3 +135,14 @@ def test_a_fuel_that_only_the_notes_hold_is_a_difference():
 def test_an_entry_of_unknown_kind_is_an_error():
     row = {"on": "2025-03-01", "fuel": "HFO", "mass_t": 9, "unread": {"movement": "Borrowed"}}
     assert bunker_doubts(cii(bunkers=[row])) == {".0.movement": "error"}
+
+
+@pytest.mark.parametrize(("opened", "burnt_t"), [("2025-01-08", 6300), ("2025-01-09", None)])
+def test_with_no_period_given_a_balance_is_of_the_calendar_year(opened, burnt_t):
+    result = bunkered((opened, "opening", 1000), DELIVERED, CLOSING)
+    assert balances(result.project.operation, result.book, 2025)["hfo"].consumed.number == burnt_t
+
+
+def test_a_stock_about_new_year_needs_but_one_pair_to_stay_in_its_year():
+    rows = [("2024-12-31", "closing", 7), ("2025-12-27", "opening", 1000), ("2025-12-31", "closing", 900)]
+    assert bunkered(*rows, first_day="2025-12-27").latest.ledger.fuel["hfo"].value == 100

@@ -4,9 +4,11 @@ from datetime import date
 
 import pytest
 
+from seemp_studio.cii.limits import speed_range
 from seemp_studio.model.fuels import Fuel
 from seemp_studio.model.paperwork._economics import Economics
 from seemp_studio.model.paths import put
+from seemp_studio.model.ship import Ship
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.checks.in_operation._operation import check_operation
 from seemp_studio.review.figures import Figures
@@ -181,3 +183,9 @@ def test_the_annual_report_takes_the_latest_whole_year_and_an_unfinished_one_is_
     assert Assessment(project).report_year.year == 2025
     assert "so its report is a draft" in messages(Assessment(project, 2026).document_findings("annual"), "error")
     assert "report is a draft" not in messages(Assessment(project).document_findings("annual"))
+
+
+@pytest.mark.parametrize(("kind", "faster"), [("roro_passenger", True), ("roro_cargo", False)])
+def test_only_a_high_speed_ro_pax_is_allowed_a_higher_mean_speed(kind, faster):
+    usual, high = (speed_range(Ship(ship_type=kind, high_speed=high_speed))[1] for high_speed in (False, True))
+    assert (high > usual) is faster

@@ -79,3 +79,16 @@ def test_a_change_that_cannot_be_worked_out_is_an_error(measures, field):
 def test_an_estimated_baseline_has_no_fuel_to_change():
     found = plan(change(50), operation={}, baseline_cii=3)
     assert (flagged(found.findings), found.baseline.fuel_a_year([], 2027)) == ({"measures.0.old_fuel"}, None)
+
+
+def test_all_of_a_fuel_of_the_users_own_is_put_down_to_the_measure():
+    own = {"name": "E1", "cf": 1, "lcv_mj_kg": 40.2}
+    measure = change(25, "2025-01-01", new="E1", end="2026-12-31")
+    found = plan(measure, operation={"years": totals(other_fuel="E1", other_t=2500), "fuels": [own]})
+    assert found.baseline.fuel_a_year(found.measures, 2027) == pytest.approx({"hfo": 8500, "E1": 0}, abs=1e-6)
+
+
+def test_a_change_that_the_baseline_holds_in_full_moves_nothing_though_less_was_burnt():
+    found = planned([change(25, "2025-01-01"), change(100, old="MGO")], lng_t=100, mgo_t=480)
+    assert found.baseline.fuel_a_year(found.measures, 2027) == pytest.approx({"hfo": 6000, "mgo": 0, "lng": 527})
+    assert found.years[0].target.value == pytest.approx((6000 * 3.114 + 527 * 2.75) * 1e6 / (81_200 * 60_000))

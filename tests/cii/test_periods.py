@@ -7,7 +7,7 @@ import pytest
 from seemp_studio.model.log import Log, minute_of
 from seemp_studio.review.assessment import Assessment
 from tests.cii.test_corrections import HFO, cii, claim, totals
-from tests.ships import daily_log, edited, flagged, ship
+from tests.ships import codes, daily_log, edited, flagged, ship
 
 DAY = {"distance": 300, HFO: 30}
 TOTALS = "operation.years.0.distance_nm"
@@ -357,3 +357,18 @@ def test_the_days_between_totals_and_a_log_are_a_hole():
 def test_a_trial_indicator_without_its_work_warns_and_has_no_value(laden_nm):
     year = cii(years=totals(year=2025, laden_nm=laden_nm), indicators=["eepi"]).latest
     assert (year.indicators["eepi"].number, flagged(year.findings)) == (None, {"operation.indicators"})
+
+
+def test_a_fault_in_a_report_that_names_the_first_minute_of_a_year_belongs_to_that_year():
+    log = reports(
+        ("2025-12-31 00:00", "2025-12-31 00:00", DAY), ("2026-01-01 00:00", "2026-01-01 00:00", DAY | {HFO: -1})
+    )
+    assert ["log-figure-negative" in codes(year.findings) for year in cii(log=log).years.values()] == [False, True]
+
+
+def test_one_day_of_data_before_a_conversion_keeps_an_undated_correction_out():
+    years = parts(("01-01", "01-01"), ("03-01", "12-31"))
+    change = {"kind": "new_ship", "on": "2025-03-01", "before": 48_000}
+    year = cii(years=years, capacity_change=change, corrections=[claim("boiler", 2025, mass_t=10)]).latest
+    assert (year.deductions.fuel, codes(year.deductions.findings)) == ({}, {"correction-undated"})
+    assert year.up_to(date(2025, 12, 31)).deductions.findings == []

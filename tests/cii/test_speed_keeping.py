@@ -134,11 +134,11 @@ def test_the_years_run_from_the_present_or_the_plan_as_far_as_the_required_cii_i
 
 
 def burning(cii_value, **part3):
-    return SpeedKeeping(plan(operation={}, baseline_cii=cii_value, baseline_speed_kn=12, **part3))
+    return {"operation": {}, "baseline_cii": cii_value, "baseline_speed_kn": 12, **part3}
 
 
 @pytest.mark.parametrize(
-    ("keeping", "answer"),
+    ("about", "answer"),
     [
         # A C ends at 3.838, 3.722, 3.605 and 3.488 in 2027 to 2030. With all fuel on the main engine it goes by V².
         (burning(3.4884), "Today's 12.0 kn keeps a C or better up to 2030."),
@@ -153,10 +153,25 @@ def burning(cii_value, **part3):
         ),
         (burning(20), "From 2027 no speed keeps a C without other measures."),
         (
-            SpeedKeeping(plan(operation={"years": totals()})),
+            {"operation": {"years": totals()}},
             "Not known: it needs the baseline speed, or the baseline year's hours under way.",
         ),
     ],
 )
-def test_the_answer_about_speed(keeping, answer):
-    assert answers.speed_answer(keeping) == answer
+def test_the_answer_about_speed(about, answer):
+    assert answers.speed_answer(SpeedKeeping(plan(**about))) == answer
+
+
+def test_a_curve_of_the_main_engine_lets_the_other_fuel_rise_with_the_time_taken():
+    rows = days(3.6, at_12=32, **{"burnt:auxiliary:hfo": 3})
+    keeping = SpeedKeeping(plan(operation={"log": daily_log(date(2025, 1, 1), rows)}, main_pct=None))
+    main, work = sum(row[MAIN] for row in rows), 81_200 * 24 * 40 * 11.95
+    assert keeping.years[2].for_required.knots == highest(
+        REQUIRED[2029], lambda knots: (main * (knots / 11.95) ** 2.6 + 120 * 11.95 / knots) * 3.114e6 / work
+    )
+
+
+def test_a_plan_beyond_the_years_that_are_set_has_its_speeds_by_the_assumption():
+    operation = TOTALS | {"assumptions": [{"year": year, "reduction_pct": 60} for year in (2031, 2032)]}
+    last = SpeedKeeping(plan(operation=operation, first_year=2029)).years[-1]
+    assert (last.year, str(last.for_c)) == (2031, "None is enough")

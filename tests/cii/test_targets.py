@@ -249,3 +249,38 @@ def test_the_next_plan_of_corrective_actions_if_nothing_changes(letters, options
 @pytest.mark.parametrize(("particulars", "years"), [({"gt": 4999}, totals()), ({}, totals(None))])
 def test_no_years_lie_ahead_of_a_ship_with_no_rating(particulars, years):
     assert Ahead(Assessment(ship(particulars=particulars, operation={"years": years})).cii).years == []
+
+
+@pytest.mark.parametrize(
+    ("measure", "expected"),
+    [(slower(11, speed_pct=30), at(11)), (by_per_cent(10) | {"saving_pct": 50, "consumers": ["boiler"]}, at(10.8))],
+)
+def test_a_speed_in_knots_goes_before_one_in_per_cent_and_other_sizes_are_ignored(measure, expected):
+    assert plan(measure, operation=AT_TWELVE, main_pct=85).years[0].target.value == pytest.approx(expected)
+
+
+def test_a_ship_with_no_delivery_date_plans_whole_years():
+    sections = {"measures": [saving(10, "2027-10-01")], "part3": {"first_year": 2027, "baseline_cii": 2}}
+    found = Assessment(ship(particulars={"delivery_date": None}, **sections)).plan
+    assert (found.years[0].target.value, found.findings) == (pytest.approx(2 * (1 - 0.1 * 92 / 365)), ())
+
+
+def test_a_plan_with_no_years_judges_nothing():
+    found = plan(
+        slower(11, "2025-01-01", end="2026-03-01"), slower(10, None), operation={"years": part(2026)}, first_year=None
+    )
+    assert (found.findings, found.impact_pct(found.measures[0])) == ((), None)
+    assert not any(map(found.is_superseded, found.measures))
+
+
+def test_no_slowing_is_sought_for_a_year_that_meets_its_target():
+    found = plan(saving(20), main_pct=85)
+    assert found.slower_pct(found.years[0]) is None
+
+
+def test_cargo_burnt_hides_the_consumers_shares():
+    operation = {
+        "log": daily_log(date(2026, 1, 1), [BY_CONSUMER]),
+        "cargo_burnt": [{"on": "2026-01-01", "volume_m3": 9, "nitrogen_pct": 0}],
+    }
+    assert Assessment(ship("lng_carrier", operation=operation)).plan.baseline.logged_shares == {}

@@ -95,3 +95,7 @@ def test_an_investment_is_spread_over_its_life():
 def test_candidates_are_weighed_only_when_asked_for():
     found = plan(economics={"candidates": [saving(5, name="")]})
     assert (worths(found), [one.measure.title for one in worths(found, with_candidates=True)]) == ([], ["Candidate"])
+
+
+def test_a_measure_is_judged_by_the_rules_of_the_plans_last_year():
+    assert worth(saving(10)).year == 2029

@@ -189,3 +189,25 @@ def test_the_worst_reading_rounds_each_figure_against_the_ship():
     index = eexi(mcr=15_000.9, engine={"sfc": 165.06}, speed=trial(14.004, 0.75 * 15_000.9)).index
     # P_ME 11,250.675 may be quoted as 11,251, P_AE 625.0225 only lower, and Vref as 14.00. An SFC is quoted as entered.
     assert worst_reading(index) == pytest.approx(3.206 * (11_251 * 165.06 + 625.0225 * 220) / (150_000 * 14), rel=1e-9)
+
+
+def test_a_ship_that_complies_by_its_fitted_limit_is_still_told_the_highest():
+    plain, fitted = (
+        eexi(speed=trial(14, 11_250), **sections)
+        for sections in ({}, {"engine": {"mcr_lim_kw": 7000}, "limitation": {"kind": "epl"}})
+    )
+    assert fitted.compliant and index_at(fitted.limit.total_kw) <= plain.required.value < index_at(
+        fitted.limit.total_kw + 1
+    )
+
+
+def test_a_speed_stated_at_another_power_still_gives_an_estimate():
+    stated = {"route": "stated", "stated": {"speed_kn": 14 * 0.8 ** (1 / 3), "power_kw": 9000}}
+    assert eexi(speed=stated).limit.total_kw == eexi(speed=trial(14, 11_250)).limit.total_kw
+
+
+def test_the_worst_reading_takes_the_capacity_in_whole_tonnes_and_no_sfc_rounded_down():
+    limited = {"engine": TESTED | {"mcr_lim_kw": 10_500}, "limitation": {"kind": "epl"}}
+    index = eexi("containership", 150_002, speed=trial(14, 8715), **limited).index
+    # The SFC is 169.5 - 4.5 × 8.1 / 25 = 168.042, and the capacity 105,001.4 t.
+    assert worst_reading(index) == pytest.approx(3.206 * (8715 * 168.042 + 625 * 220) / (105_001 * 14), rel=1e-9)

@@ -4,6 +4,10 @@ import pytest
 
 from seemp_studio.eexi.speed.fit import FittedCurve
 from seemp_studio.eexi.speed.in_service import analysed_settings
+from seemp_studio.eexi.speed.measured import measurements
+from seemp_studio.eexi.trial.sailed import Sailed
+from seemp_studio.model.design import Run
+from seemp_studio.working.entries import Entry
 from seemp_studio.working.quantity import constant
 from tests.eexi.test_speed import EEDI_SHIP, cubic, measured, runs
 from tests.ships import coded, codes, eexi
@@ -58,16 +62,47 @@ def test_when_the_runs_are_accepted(speed, ship, code):
     assert (refusal and refusal.code) == code
 
 
-@pytest.mark.parametrize(("current", "efficiency"), [("means", 0.96), ("iterative", 0.96)])
-def test_a_power_measured_at_the_shaft_is_brought_to_the_engine(current, efficiency):
+def test_a_power_measured_at_the_shaft_is_brought_to_the_engine():
+    found = result(measured(runs((27, 54, 67.5, 81)), efficiency=0.9)).index.vref
+    assert found.value == pytest.approx(14 * (1.125 * 0.9) ** (1 / 3.5))
+
+
+def test_the_iterative_method_removes_a_rising_current_and_the_displacement_counts_once():
     rows = [
-        run | {"start": f"{hour:02}:00", "heading": 180 * (hour % 2)}
-        for hour, run in enumerate(runs((28.8, 57.6, 72, 86.4), (0, 0)))
-    ]
-    found = result(
-        measured(rows, efficiency=efficiency, analysis={"current": current, "corrections": "entered"})
-    ).index.vref
-    assert found.value == pytest.approx(14 * (1.125 * efficiency) ** (1 / 3.5), rel=1e-3)
+        run | {
+            "start": f"{hour:02}:00", "heading": 180 * (hour % 2),
+            "gps_kn": 14 * ((run["power_kw"] - 200) / 10_000) ** (1 / 3) + 0.1 * hour * (-1) ** hour,
+        }
+        for hour, run in enumerate(runs())
+    ]  # fmt: skip
+    found = result(measured(rows, 166_600, analysis={"current": "iterative", "corrections": "entered"})).index.vref
+    assert found.value == pytest.approx(14 * 1.125 ** (1 / 3) * 0.98 ** (2 / 9))
+
+
+def test_calculated_runs_ignore_an_entered_correction_and_are_moved_by_their_power():
+    analysis = {
+        "corrections": "calculated", "edition": "iso_2015", "eta_d": 0.7, "eta_s": 1, "xi_p": 0,
+        "wind": "none", "waves": "none", "skip_water": True, "skip_depth": True,
+    }  # fmt: skip
+    rows = [run | {"power_kw": run["power_kw"] - 200} for run in runs()]
+    speed = measured(rows, 166_600, analysis=analysis, draught_fore_m=17, draught_aft_m=17, sea_density=1.025)
+    found = result(speed, particulars={"lpp_m": 270, "breadth_m": 45}).index.vref
+    assert found.value == pytest.approx(14 * (1.125 * 0.98 ** (2 / 3)) ** (1 / 3.5))
+
+
+def test_the_circulars_form_logs_where_the_waves_go_to():
+    sailed = Sailed(Entry(Run(heading=30, wave_to=220), "run"), 1, None, 5000, 6)
+    assert sailed.wave_angle("wave", "") == pytest.approx(10)
+
+
+@pytest.mark.parametrize(("minutes", "code"), [(10, None), (9, DURATIONS)])
+def test_reference_runs_last_ten_minutes_too_and_may_be_held_to_a_trials_curve(minutes, code):
+    run = {"setting": 1, "minutes": minutes, "power_kw": 10_000, "correction_kw": 0, "gps_kn": 15}
+    reference = {"raw_runs": [run] * 2, "analysis": {"corrections": "entered", "current": "means"}}
+    curves = [cubic(15, draught="ballast", source="sea_trial")]
+    found = result(measured(runs(), reference=reference) | {"curves": curves})
+    assert (found.chosen.law.refusal and found.chosen.law.refusal.code) == code
+    assert [one.path for one in measurements(found.project)] == ["speed.in_service", "speed.in_service.reference"]
 
 
 @pytest.mark.parametrize(

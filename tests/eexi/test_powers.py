@@ -35,7 +35,7 @@ def limited(kind, limit_kw, **sections):
         ({"propulsion_limit_kw": 12_000, **MOTOR}, [9000], 0),
         (limited("propeller", 12_000, propulsion_limit_kw=16_000, **MOTOR), [9000], 0),
         (limited("propeller", 12_000, propulsion_limit_kw=10_000, **MOTOR), [7500], 0),
-        (limited("propeller", 12_000, **MOTOR), [9000], 0),
+        (limited("propeller", 15_000, **MOTOR, **PTO), [0.75 * 14_700], 0.75 * 300),
         (limited("derating", 12_000, **MOTOR), [9000], 1425),
     ],
 )
@@ -281,3 +281,16 @@ def test_a_limit_is_not_token_where_it_gives_up_more_than_the_boil_off_earns():
     motors = [{"mpp_kw": 28_000, "mpp_lim_kw": 27_000, "efficiency": 0.95}]
     p_me = electric("lng_carrier", "epl", volume_m3, lng={"cargo_as_fuel": True}, motors=motors).p_me
     assert (p_me.value, flagged(p_me.findings)) == (pytest.approx(0.83 * 27_000 / 0.95 - 500), set())
+
+
+def test_cargo_loads_count_on_an_lng_carrier_alone():
+    assert eexi("tanker", particulars={"cargo_volume_m3": 170_000}, lng=RELIQUEFYING).plant.p_ae.value == 625
+
+
+def test_dual_fuel_generating_engines_of_a_steam_ship_are_charged_on_oil():
+    assert steam(auxiliary_engines=[GENSET | DUAL], **MOTOR).plant.auxiliary_rate.value == pytest.approx(3.206 * 220)
+
+
+def test_an_sfc_read_under_a_limit_is_not_noted_as_interpolated():
+    result = eexi(engine=sfc_points(178, 169.5, 165, 170) | {"mcr_lim_kw": 9000}, limitation={"kind": "epl"})
+    assert result.plant.main[0].consumption.sfc.findings == ()

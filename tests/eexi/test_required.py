@@ -203,3 +203,29 @@ def test_the_verdict_is_unrounded_and_says_when_rounding_would_change_it():
     result = eexi(speed=trial(speed, 11_250))
     assert result.compliant is False
     assert "judged unrounded" in messages(result.findings, "warning")
+
+
+@pytest.mark.parametrize(
+    ("kind", "dwt", "others", "required"),
+    [
+        ("bulk_carrier", 150_000, ["tanker"], 0.8 * 961.79 * 150_000**-0.477),
+        # A bulk carrier of this size has no required value.
+        ("bulk_carrier", 9000, ["tanker"], (1 - 0.2 * 5 / 16) * 1218.8 * 9000**-0.488),
+    ],
+)
+def test_of_several_types_the_ships_own_counts_and_an_exempt_one_does_not(kind, dwt, others, required):
+    assert eexi(kind, dwt, particulars={"other_types": others}).required.value == pytest.approx(required)
+
+
+def test_of_several_types_one_that_cannot_be_worked_out_leaves_no_required_value():
+    assert eexi("tanker", 20_000, particulars={"other_types": ["vehicle_carrier"], "gt": None}).required.number is None
+
+
+@pytest.mark.parametrize(("dwt", "text"), [(9000, "6.250"), (20_000, "20")])
+def test_an_interpolated_reduction_factor_is_printed_with_its_decimals(dwt, text):
+    requirement = eexi("tanker", dwt).requirement
+    assert (requirement.reduction.text, requirement.reduction.name.symbol, requirement.value.name.label) == (
+        text,
+        "Y",
+        "Required EEXI",
+    )

@@ -113,6 +113,19 @@ WITH_TRIALS_CURVE = {"curves": [*CALIBRATING["curves"], cubic(15.3, source="sea_
             REEFER, 14, {"admiralty-within-margin"},
         ),
         ("calibrated", CALIBRATING | {"trial_ballast": point(15, **NEW)}, EEDI_SHIP, 14, set()),
+        ("calibrated", CALIBRATING | {"trial_ballast": point(15)}, EEDI_SHIP | {"eedi": {"prepare": True}}, 14, set()),
+        (
+            "retrofit", {"retrofit": DEVICE, "curves": [*PAIRS["eexi"], PAIRS["design"][0]], "trial_eexi": point(13.8)},
+            {}, 13.8 * 1.02, {CREDITED},
+        ),
+        (
+            "retrofit",
+            {
+                "retrofit": DEVICE, "curves": PAIRS["eexi"], "eexi_displacement_t": 26_000,
+                "trial_design": point(14.2, displacement_t=24_000),
+            },
+            REEFER, 14.2 * 1.02 * (24 / 26) ** (2 / 9), {CREDITED, "admiralty-within-margin"},
+        ),
         ("calibrated", CALIBRATING | {"trial_ballast": point(15, runs="several"), "sister_ship": True}, {}, 14, set()),
         (
             "calibrated", {"curves": [cubic(14), cubic(14.5, **DESIGN)], "trial_design": point(14.5, dwt=135_000)}, {},
@@ -240,3 +253,15 @@ def test_curves_are_titled_so_as_to_tell_them_apart():
         "Ballast 70,000 t, tank test (6)",
     ]
     assert curve_titles(ship("containership", speed={"curves": [curve()]})) == {"speed.curves.0": "EEXI 105,000 t"}
+
+
+def test_a_saving_is_applied_along_the_line_through_a_trials_two_points():
+    trial = {"holds": "points", "points": [{"speed_kn": 12, "power_kw": 8000}, {"speed_kn": 15, "power_kw": 12_500}]}
+    found = speed_by("retrofit", {"retrofit": SAVING, "trial_eexi": trial}, {})
+    assert found.value == pytest.approx(12 * (11_250 / 0.95 / 8000) ** 0.5)
+
+
+def test_a_speed_that_is_not_transferred_is_noted_with_its_share_of_the_capacity():
+    speed = {"curves": [cubic(14, draught="design", dwt=110_250)]}
+    (note,) = speed_by("curve_design", speed, {"ship_type": "containership"}).findings
+    assert note.figures["share"] == pytest.approx(105)

@@ -53,6 +53,7 @@ def states(project):
     [
         ({}, "ready", set()),
         ({"ship__name": ""}, "draft", {"eexi", "omm", "annual", *SEEMP, *OWNERS}),
+        ({"control__revision": ""}, "draft", {"eexi", "omm", "annual", *SEEMP, *OWNERS}),
         ({"manual": Project().manual}, "draft", {"omm"}),
         ({"part2__methods": ()}, "draft", {"seemp2", "seemp", "annual"}),
         ({"part2__hours": Passage()}, "draft", {"seemp2", "seemp"}),

@@ -1,9 +1,11 @@
 """Whether a document is still the one that was issued."""
 
+import tomllib
 from datetime import date
 
 import pytest
 
+from seemp_studio.bundled import RESOURCES
 from seemp_studio.model.paperwork import MetDeadline, OwnSection, Paper, Passage
 from seemp_studio.model.paths import get, put
 from seemp_studio.model.project import Drawing, Project, RemovedFile, Scenario
@@ -62,7 +64,7 @@ OWN_SECTION = {"key": "own-1", "title": "Ours", "text": "Our words."}
         ({"scenarios": (Scenario(name="Slower"),)}, set()),
         ({"deadlines_met": (MetDeadline(task="Report", due=date(2026, 3, 31), on=date(2026, 3, 1)),)}, set()),
         ({"operation__lower_berths": 10}, {"annual", *SEEMP}),
-        ({"roles__technical": "Engineer"}, {"omm", "annual", *SEEMP}),
+        ({"roles__technical": "Engineer"}, {"omm", "package", "annual", *SEEMP}),
         ({"part1__trading_area": "Baltic"}, {"seemp1", "seemp3", "seemp"}),
         ({"part3__main_pct": 70}, {"seemp1", "seemp3", "seemp", "annual"}),
         ({"measures": ()}, {"seemp1", "seemp3", "seemp", "annual"}),
@@ -128,6 +130,8 @@ OLD = "The standard text of an earlier version."
         # The program's wording has changed since, and the user has done nothing.
         (Passage(own=OLD), Passage(confirmed=OLD), True),
         (Passage(own=OLD), Passage(confirmed=STANDARD), False),
+        (Passage(own=OLD), Passage(confirmed=OLD, own="Ours."), False),
+        (Passage(own=OLD), Passage(confirmed=OLD, left_out=True), False),
     ],
 )
 def test_only_the_users_own_change_to_a_text_undoes_its_issue(then, now, same):
@@ -146,3 +150,32 @@ def test_only_the_users_own_change_to_a_text_undoes_its_issue(then, now, same):
 )
 def test_an_issue_writes_out_the_text_that_was_confirmed_and_printed(passage, kept):
     assert get(thaw(issued(put(SOUND, PATH, passage), "A").revisions[0].snapshot), PATH) == kept
+
+
+def first_edition(path):
+    part, name = path.split(".")
+    paragraphs = tomllib.loads((RESOURCES / "standard-text.toml").read_text(encoding="utf-8"))[part][name]
+    return paragraphs[0]["text"]
+
+
+@pytest.mark.parametrize(
+    ("program", "path", "then", "has_texts", "changed"),
+    [
+        # Version 1.0 recorded no version, printed some texts unconfirmed, and lacked the later sections.
+        ("", "part1.goal", Passage(own=first_edition("part1.goal")), True, False),
+        ("1.1", "part1.goal", Passage(own=first_edition("part1.goal")), True, True),
+        ("", "part1.goal", Passage(own="Our goal."), True, True),
+        ("", PATH, Passage(left_out=True), False, False),
+        ("", PATH, Passage(left_out=True), True, True),
+        ("1.1", PATH, Passage(left_out=True), False, True),
+        ("", PATH, Passage(own="Our policy."), False, True),
+    ],
+)
+def test_a_text_that_version_1_0_issued_without_asking_is_no_change(program, path, then, has_texts, changed):
+    project = put(SOUND, path, Passage())
+    for other in () if has_texts else Assessment(SOUND).wordings:
+        project = put(project, other, Passage())
+    project = issued(project, "A")
+    snapshot = freeze(put(thaw(project.revisions[0].snapshot), path, then))
+    project = edited(project, revisions__0__snapshot=snapshot, revisions__0__program=program)
+    assert (standing(Assessment(project), "seemp1").kind is Issued.CHANGED) is changed

@@ -10,7 +10,8 @@ import pytest
 
 from seemp_studio.bundled import RESOURCES
 from seemp_studio.charts import catalogue, style
-from seemp_studio.cii.planning._ahead import Ahead
+from seemp_studio.cii.planning._ahead import Ahead, why_it_differs
+from seemp_studio.cii.rating._rule_words import rule_words
 from seemp_studio.company import HouseStyle
 from seemp_studio.documents._building import document_tree
 from seemp_studio.documents.content._fleet_report import FleetReport
@@ -286,3 +287,18 @@ def test_a_company_s_template_that_calls_the_outlook_by_its_released_name_still_
     )
     printed = document_tree(Assessment(vessel()), "client", HouseStyle(template_folder=str(tmp_path)))
     assert "CII outlook to 2030" in repr(printed.blocks)
+
+
+def test_the_standard_texts_give_a_rule_that_changes_within_the_plan(amend):
+    amend(amendment("cii_corrections", "reefer_kw = 2\nshare_step = 0"))
+    found = rule_words(range(2029, 2032))
+    assert found["reefer_power"] == "2.75 kW (from 2030, 2 kW)"
+    assert found["deducted_share"].endswith("3 points less for each later year (from 2030, 75 % is deducted)")
+
+
+@pytest.mark.parametrize(("year", "amended"), [(2025, True), (2027, False)])
+def test_a_cii_that_differs_names_the_resolution_that_came_between(amend, year, amended):
+    amend(amendment("cii_corrections", "share = 0.5", since=2027))
+    claim = {"year": year, "claim": "boiler", "fuel": "hfo", "mass_t": 900}
+    ahead = Ahead(Assessment(vessel("tanker", year, corrections=[claim])).cii)
+    assert ("MEPC.900(99)" in why_it_differs(ahead.base, ahead.years[-1])) is amended

@@ -1,11 +1,14 @@
 """Each choice of method in an analysis, and the input that it refuses, on the worked trial."""
 
+from math import log
+from statistics import linear_regression
+
 import pytest
 
 from seemp_studio.eexi.speed.measured import sea_trial
 from seemp_studio.eexi.trial.hull import KNOT
 from seemp_studio.model.design import Draught
-from tests.ships import codes, edited, printed
+from tests.ships import coded, codes, edited, printed
 from tests.trial.trials import analysed, changed, vref, worked
 
 MEANS = {"current": "means"}
@@ -226,3 +229,28 @@ def test_a_sisters_curve_needs_more_than_one_double_run(left_out, known):
 def test_only_a_builders_trial_may_not_be_corrected_afresh(new_trial, changes, warned):
     found = vref(worked({"new_trial": new_trial, "runs": "single"}, **changes))
     assert found.known and ("builders-trial-corrected-afresh" in codes(found.findings)) is warned
+
+
+def test_a_correction_for_waves_alone_by_the_direct_power_method():
+    run = analysed(worked(**NOTHING | {"waves": "stawave_1", "xi_p": 0})).runs[0]
+    kilonewtons = 1.0235 * 9.80665 * 1.2**2 * 32 * (32 / 25) ** 0.5 / 16
+    assert run.ideal_kw == pytest.approx(0.99 * 2700 - kilonewtons * 9.915 * KNOT / 0.7, rel=1e-9)
+
+
+def test_a_large_correction_is_given_as_its_share_of_the_power():
+    found = analysed(worked(runs={"all": {"correction_kw": -1080}}, **ENTERED)).findings
+    assert [one.figures["share"] for one in coded(found, "run-correction-too-large")] == pytest.approx([40, 40])
+
+
+def test_raw_runs_are_fitted_by_one_power_law_and_not_joined():
+    project = changed(
+        worked(runs={"all": {"correction_kw": 0}}, **ENTERED), "speed", route="trial_eexi", eexi_displacement_t=None
+    )
+    speeds, powers = (9.915, 12.815, 13.89, 14.68), (2700, 5400, 6750, 8100)
+    slope, level = linear_regression([log(speed) for speed in speeds], [log(power) for power in powers])
+    assert log(vref(project).value) == pytest.approx((log(6750) - level) / slope)
+
+
+def test_the_doubts_about_a_builders_runs_stay_beside_the_one_about_correcting_them():
+    found = vref(worked({"new_trial": False}, {8: {"minutes": 6}})).findings
+    assert {"run-too-short", "builders-trial-corrected-afresh"} <= codes(found)

@@ -124,12 +124,12 @@ def test_a_long_pause_and_uneven_intervals_are_given_in_hours_and_minutes():
     assert pause.field == uneven.field == "trial.raw_runs.3.start"
 
 
-def in_a_current(currents, signs, starts=None, powers=None, settings=None):
+def in_a_current(currents, signs=None, starts=None, powers=None, settings=None):
     """A ship that makes 12 kn at 5,000 kW. The current runs along the first heading."""
     count = len(currents)
     rows = zip(
         currents,
-        signs,
+        signs or [1, -1] * (count // 2),
         starts or range(count),
         powers or [5000] * count,
         settings or [1 + place // 2 for place in range(count)],
@@ -149,31 +149,28 @@ def in_a_current(currents, signs, starts=None, powers=None, settings=None):
     )
 
 
-TO_AND_FRO = [1, -1] * 3
-
-
 @pytest.mark.parametrize(
-    ("result", "settings", "bias_kn"),
+    ("currents", "about", "settings", "bias_kn"),
     [
         # The plain mean is out by half of what the current changes between the two runs.
-        (in_a_current([0.2, 0.1, 0, -0.1], TO_AND_FRO[:4]), {1, 2}, 0.05),
-        (in_a_current([0, 0.1, 0.2, 0.3], TO_AND_FRO[:4], [None] * 4), {1, 2}, -0.05),
-        (in_a_current([0, 0.1, 0.2, 0.3], TO_AND_FRO[:4], [0, None, 4, 5]), {1, 2}, -0.05),
-        (in_a_current([0, 0.1, 0.3, 0.5], [1, -1, -1, 1], [1, 2, 4, 6]), {2}, 0.1),
-        (in_a_current([0, 0.1, 0.3, 0.5], TO_AND_FRO[:4], [1, 2, 4, 6], [5000, 5200, 5000, 4800]), {2}, -0.1),
+        ([0.2, 0.1, 0, -0.1], {}, {1, 2}, 0.05),
+        ([0, 0.1, 0.2, 0.3], {"starts": [None] * 4}, {1, 2}, -0.05),
+        ([0, 0.1, 0.2, 0.3], {"starts": [0, None, 4, 5]}, {1, 2}, -0.05),
+        ([0, 0.1, 0.3, 0.5], {"starts": [1, 2, 4, 6], "signs": [1, -1, -1, 1]}, {2}, 0.1),
+        ([0, 0.1, 0.3, 0.5], {"starts": [1, 2, 4, 6], "powers": [5000, 5200, 5000, 4800]}, {2}, -0.1),
         # The rate is taken between the double runs on either side, or the one neighbour at an end.
-        (in_a_current([0, 0, 0, 0, 0.4, 0.4], TO_AND_FRO), {3}, -0.1),
-        (in_a_current([0.4, 0.4, 0, 0, 0, 0], TO_AND_FRO), {1}, 0.1),
-        (in_a_current([0, 0, 0.1, 0.1, 0.6, 0.6], TO_AND_FRO, [0, 1, 2, 5, 6, 7]), {2}, -0.15),
-        (in_a_current([0.8, 0.8, 0.2, 0.2, 0, 0], TO_AND_FRO, settings=[1, 1, 1, 1, 2, 2]), {2}, 0.05),
+        ([0, 0, 0, 0, 0.4, 0.4], {}, {3}, -0.1),
+        ([0.4, 0.4, 0, 0, 0, 0], {}, {1}, 0.1),
+        ([0, 0, 0.1, 0.1, 0.6, 0.6], {"starts": [0, 1, 2, 5, 6, 7]}, {2}, -0.15),
+        ([0.8, 0.8, 0.2, 0.2, 0, 0], {"settings": [1, 1, 1, 1, 2, 2]}, {2}, 0.05),
     ],
 )
-def test_the_bias_of_one_double_run_in_a_changing_current(result, settings, bias_kn):
-    (found,) = coded(result.findings, "current-biases-mean")
+def test_the_bias_of_one_double_run_in_a_changing_current(currents, about, settings, bias_kn):
+    (found,) = coded(in_a_current(currents, **about).findings, "current-biases-mean")
     assert (found.figures["bias"], found.figures["overstated"]) == (pytest.approx(abs(bias_kn), abs=0.001), bias_kn > 0)
     assert found.figures["setting"] in settings
 
 
 @pytest.mark.parametrize(("runs", "code"), [(2, "one-double-run-only"), (4, "current-hardly-changed")])
 def test_a_steady_current_cancels_but_one_double_run_cannot_show_that_it_was(runs, code):
-    assert codes(in_a_current([0.5] * runs, TO_AND_FRO[:runs]).findings) == {code}
+    assert codes(in_a_current([0.5] * runs).findings) == {code}
