@@ -118,3 +118,8 @@ def test_a_set_is_enough_if_its_target_prints_as_the_required_cii(target, enough
 def test_why_no_set_is_sought(candidates, about, words):
     short = offered([], candidates, **about)
     assert answers.cheapest_answer(short, cheapest(short)).startswith(f"The cheapest set is not known. {words}")
+
+
+def test_a_measure_that_starts_in_july_costs_by_its_days():
+    found = cheapest(offered([saving(15)], [priced("July", 3, 365_000, "2029-07-01")]))
+    assert found.cost == pytest.approx(184_000 - 0.85 * 0.03 * BILL * 184 / 365)

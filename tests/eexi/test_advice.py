@@ -9,7 +9,7 @@ from seemp_studio.eexi.limit import apply_limit
 from seemp_studio.eexi.printed import worst_reading
 from seemp_studio.model.design._speed import Route
 from seemp_studio.review.assessment import Assessment
-from tests.ships import CURVE, curve, daily_log, edited, eexi, messages, printed, sfc_points, ship, trial
+from tests.ships import CURVE, codes, curve, daily_log, edited, eexi, messages, printed, sfc_points, ship, trial
 
 ON_CURVE = {"route": "curve", "curves": [curve()]}
 TESTED = sfc_points(178, 169.5, 165, 170)
@@ -211,3 +211,9 @@ def test_the_worst_reading_takes_the_capacity_in_whole_tonnes_and_no_sfc_rounded
     index = eexi("containership", 150_002, speed=trial(14, 8715), **limited).index
     # The SFC is 169.5 - 4.5 × 8.1 / 25 = 168.042, and the capacity 105,001.4 t.
     assert worst_reading(index) == pytest.approx(3.206 * (8715 * 168.042 + 625 * 220) / (105_001 * 14), rel=1e-9)
+
+
+def test_advice_prefers_a_trial_to_the_approximation_on_a_ship_with_no_curve():
+    result = eexi(speed=trial(14, 11_250) | {"route": "approximate"})
+    assert (result.advice.option.route, result.chosen.obstacle) == (Route.TRIAL_EEXI, None)
+    assert "approximate-vref-despite-evidence" in codes(result.findings)

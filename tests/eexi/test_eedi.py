@@ -148,3 +148,8 @@ def test_why_an_eedi_has_no_speed(speed, code):
 def test_a_phase_that_cannot_be_read_gives_no_required_eedi():
     project = ship(particulars=EEDI["particulars"], eedi={"prepare": True, "unread": {"phase": "two"}})
     assert flagged(Assessment(project).eedi.required.findings) == {"eedi.phase"}
+
+
+def test_the_required_eedi_is_printed_under_its_own_name():
+    requirement = eedi(vref=19).requirement
+    assert (requirement.value.name.label, requirement.reduction.name.symbol) == ("Required EEDI", "X")

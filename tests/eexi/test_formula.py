@@ -83,7 +83,7 @@ def test_every_factor_of_a_ship(kind, dwt, particulars, claims, speed_kn, expect
     assert {name: factor.value for name, factor in index.factors.items()} == pytest.approx(ones | expected, rel=1e-9)
 
 
-@pytest.mark.parametrize(("kind", "speed_kn"), [("epl", 22), ("derating", 21 * 0.6 ** (1 / 3))])
+@pytest.mark.parametrize(("kind", "speed_kn"), [("none", 22), ("epl", 22), ("derating", 21 * 0.6 ** (1 / 3))])
 def test_an_entered_design_speed_counts_in_a_ro_ro_ships_fj_unless_the_limit_is_permanent(kind, speed_kn):
     sections = {"limitation": {"kind": kind}, "factors": {"design_speed_kn": 22}, "speed": trial(21, 11_250)}
     result = eexi("roro_cargo", 9000, 15_000, RORO, {"mcr_lim_kw": 9000}, **sections)

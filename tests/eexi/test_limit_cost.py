@@ -48,6 +48,7 @@ BALLAST = {"draught": "ballast"}
         ({"trial_ballast": point(14.7)}, 14.7),
         ({"curves": [cubic(15, **BALLAST)], "trial_ballast": point(14.7)}, 14.7),
         ({"curves": [cubic(15, source="sea_trial", **BALLAST)], "trial_ballast": point(14.7)}, 15),
+        ({"curves": [cubic(15, **BALLAST)], "trial_ballast": point(14.7, runs="single")}, 15),
         ({"trial_ballast": points(15, (1.2, 1.1, 1))}, 15),
     ],
 )

@@ -294,3 +294,9 @@ def test_dual_fuel_generating_engines_of_a_steam_ship_are_charged_on_oil():
 def test_an_sfc_read_under_a_limit_is_not_noted_as_interpolated():
     result = eexi(engine=sfc_points(178, 169.5, 165, 170) | {"mcr_lim_kw": 9000}, limitation={"kind": "epl"})
     assert result.plant.main[0].consumption.sfc.findings == ()
+
+
+def test_a_limit_at_the_rating_earns_no_boil_off_at_all():
+    motors = [{"mpp_kw": 28_000, "mpp_lim_kw": 28_000, "efficiency": 0.95}]
+    p_me = electric("lng_carrier", "epl", lng={"cargo_as_fuel": True}, motors=motors).p_me
+    assert p_me.value == pytest.approx(0.83 * 28_000 / 0.95, rel=1e-9)

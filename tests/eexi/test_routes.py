@@ -7,7 +7,7 @@ import pytest
 from seemp_studio.eexi.speed.loading import Loading, curve_titles, same_loading
 from seemp_studio.model.design import Draught
 from tests.eexi.test_speed import DESIGN, EEDI_SHIP, MOVED, PAIRS, at_p_me, cubic, point
-from tests.ships import codes, curve, eexi, ship
+from tests.ships import coded, codes, curve, eexi, ship
 from tests.trial.test_calibration import points
 
 CROPPED, CHANGED = {"propeller": {"cropped": True}}, {"draught_changed": True}
@@ -107,7 +107,7 @@ WITH_TRIALS_CURVE = {"curves": [*CALIBRATING["curves"], cubic(15.3, source="sea_
         (
             "curve_design",
             {
-                "curves": [cubic(15, **DESIGN, displacement_t=20_000), cubic(14, **DESIGN, displacement_t=25_000)],
+                "curves": [cubic(15, **DESIGN, displacement_t=30_000), cubic(14, **DESIGN, displacement_t=25_000)],
                 "eexi_displacement_t": 25_000,
             },
             REEFER, 14, {"admiralty-within-margin"},
@@ -115,7 +115,11 @@ WITH_TRIALS_CURVE = {"curves": [*CALIBRATING["curves"], cubic(15.3, source="sea_
         ("calibrated", CALIBRATING | {"trial_ballast": point(15, **NEW)}, EEDI_SHIP, 14, set()),
         ("calibrated", CALIBRATING | {"trial_ballast": point(15)}, EEDI_SHIP | {"eedi": {"prepare": True}}, 14, set()),
         (
-            "retrofit", {"retrofit": DEVICE, "curves": [*PAIRS["eexi"], PAIRS["design"][0]], "trial_eexi": point(13.8)},
+            "curve_design", {"curves": [cubic(14, draught="design", dwt=275_000)], **CHANGED}, {"dwt": 250_000},
+            14 * 1.1 ** (2 / 9), set(),
+        ),
+        (
+            "retrofit", {"retrofit": DEVICE, "curves": [PAIRS["eexi"][0], *PAIRS["design"]], "trial_eexi": point(13.8)},
             {}, 13.8 * 1.02, {CREDITED},
         ),
         (
@@ -265,3 +269,10 @@ def test_a_speed_that_is_not_transferred_is_noted_with_its_share_of_the_capacity
     speed = {"curves": [cubic(14, draught="design", dwt=110_250)]}
     (note,) = speed_by("curve_design", speed, {"ship_type": "containership"}).findings
     assert note.figures["share"] == pytest.approx(105)
+
+
+def test_the_admiralty_margin_is_tested_on_the_trial_before_the_device():
+    speed = {"retrofit": DEVICE, "curves": PAIRS["eexi"], "eexi_displacement_t": 26_000}
+    found = speed_by("retrofit", speed | {"trial_design": point(14.2, displacement_t=24_000)}, REEFER)
+    (note,) = coded(found.findings, "admiralty-within-margin")
+    assert note.figures["change"] == pytest.approx(at_p_me(14.2) * (1 - (24 / 26) ** (2 / 9)))

@@ -81,7 +81,7 @@ class Trials:
             reached, self._seconds[test] = traced
             for file, lines in reached.items():
                 self._paths[test, file] = frozenset(lines)
-                for line in (*lines, None):
+                for line in lines:
                     self._reaching[file, line].add(test)
 
     def pass_together(self):
@@ -95,8 +95,9 @@ class Trials:
         return answer
 
     def _likeliest_first(self, mutant):
-        lines = mutant.lines if mutant.in_function else [None]
-        tests = {test for line in lines for test in self._reaching[str(mutant.path), line]}
+        # A test may read a constant without running a line of its module.
+        reaching = {test for line in mutant.lines for test in self._reaching[str(mutant.path), line]}
+        tests = reaching if mutant.in_function else self._seconds
         in_function, in_file = self._kills[mutant.path, mutant.owner], self._kills[mutant.path]
 
         def cost(test):
@@ -106,7 +107,7 @@ class Trials:
         # A test that takes a new path through the module comes before yet another that takes a known one.
         alike, rank = Counter(), {}
         for test in sorted(tests, key=cost):
-            path = self._paths[test, str(mutant.path)]
+            path = self._paths.get((test, str(mutant.path)))
             alike[path] += 1
             rank[test] = cost(test) * alike[path]
         return sorted(rank, key=rank.get)

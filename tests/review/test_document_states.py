@@ -126,6 +126,8 @@ def test_a_gap_in_a_companys_own_template_makes_a_draft():
 def test_an_entry_that_cannot_be_read_is_an_error_whether_or_not_a_document_prints_it():
     printed = SOUND.but(ship=SOUND.ship.but(lpp_m=None, unread={"lpp_m": "long"}))
     assert states(printed)["eexi"] == "draft"
+    in_manual = SOUND.but(manual=SOUND.manual.but(release_minutes=None, unread={"release_minutes": "soon"}))
+    assert states(in_manual) == {"omm": "draft"}
     unprinted = SOUND.but(scenarios=(Scenario(name="Slower", unread={"speed_pct": "some"}),))
     assert (states(unprinted), flagged(Assessment(unprinted).findings)) == ({}, {"scenarios.0.speed_pct"})
 
@@ -133,6 +135,7 @@ def test_an_entry_that_cannot_be_read_is_an_error_whether_or_not_a_document_prin
 def test_doubts_and_notes_on_evidence_are_among_the_findings():
     doubtful = Assessment(edited(SOUND, measures__0__saving_pct=30.0))
     assert "measures.0.saving_pct" in flagged(doubtful.calculation_findings) & flagged(doubtful.findings)
+    assert "main_engines.0.mcr_kw" in flagged(Assessment(ship(mcr=None)).calculation_findings)
     assert "papers" in flagged(doubtful.findings, "note")
     assert doubtful.summary(())["findings"] == [] != doubtful.summary()["findings"]
 

@@ -48,6 +48,7 @@ def test_a_document_stands_against_the_last_issue_that_held_it():
         "seemp2": (Issued.AS_IT_IS, "B"),
         "annual": (Issued.NEVER, None),
     }
+    assert found["annual"].words == "Not issued"
     assert on_cover(assessment, "eexi").revision.label == "B"
     assert [one.notice for one in found.values()] == [""] * 4
 

@@ -36,7 +36,7 @@ def table(*rows):
         ({"runs": {3: {"heading": 51}}}, "run-off-track"),
         ({"runs": {4: {"heading": 189.5}}}, "run-off-track"),
         ({"runs": {3: {"heading": 50}, 4: {"heading": 190}}}, None),
-        ({"runs": {4: {"heading": 30}}}, "run-on-same-heading"),
+        ({"runs": {6: {"heading": 30}}}, "run-on-same-heading"),
         (
             {"runs": {"all": {"power_kw": 6000, "correction_kw": 0}}, "corrections": "entered"},
             "current-does-not-settle",
@@ -213,6 +213,7 @@ def test_the_prediction_is_taken_in_the_kind_of_power_that_was_measured():
     # R_AS moves by the change in R_T0 = P η_S η_D / V, times ρ / 1026 - 1.
     whole, less = (analysed(worked({"efficiency": share}, **MEANS)).runs[0] for share in (1, 0.9))
     total = 2.30e3 * 9.915**3 * 0.7 / (9.915 * KNOT)
+    assert analysed(worked({"power_kind": "brake"}, **MEANS)).runs[0].water_resistance == whole.water_resistance
     assert less.water_resistance - whole.water_resistance == pytest.approx(-0.1 * total * (1023.5 / 1026 - 1), rel=5e-4)
 
 
