@@ -42,7 +42,7 @@ def test_the_baseline_is_the_last_whole_year_before_the_plan(years, part3, basel
 @pytest.mark.parametrize(
     ("first_year", "baseline_cii", "each", "all_years"),
     [
-        # The required values of 2027 to 2029 are 3.6209, 3.5109 and 3.4008.
+        # The required value is 3.6214, 3.5114 and 3.4013 for 2027 to 2029.
         (2027, 3.4014, [True, True, True], True),
         (2027, 3.4016, [True, True, False], False),
         (2029, 3, [True, True, None], None),
@@ -67,6 +67,7 @@ def test_a_target_is_judged_to_three_decimals(first_year, baseline_cii, each, al
         # The baseline's 12 kn already hold an order that was in force throughout.
         ([slower(11, "2025-01-01")], [BASE] * 3),
         ([saving(10, speed_kn=9)], [0.9 * BASE] * 3),
+        ([slower(9) | {"effect": "none"}], [BASE] * 3),
     ],
 )
 def test_a_measure_counts_on_its_own_days(measures, targets):
@@ -284,3 +285,8 @@ def test_cargo_burnt_hides_the_consumers_shares():
         "cargo_burnt": [{"on": "2026-01-01", "volume_m3": 9, "nitrogen_pct": 0}],
     }
     assert Assessment(ship("lng_carrier", operation=operation)).plan.baseline.logged_shares == {}
+
+
+def test_a_required_value_that_rounds_up_is_met_by_a_target_that_prints_the_same():
+    assumed = {"year": 2031, "reduction_pct": 100 * (1 - 3.0006 / (4745 * 81_200**-0.622))}
+    assert plan(operation={"assumptions": [assumed]}, first_year=2031, baseline_cii=3.0014).years[0].meets is True
