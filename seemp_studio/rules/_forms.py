@@ -12,8 +12,10 @@ def fault_in(value: Any, earlier: Any) -> str:
     """What it lacks, in words, or nothing."""
     if isinstance(earlier, dict):
         return _fault_in_table(value, earlier)
-    if not isinstance(earlier, list):
+    if type(earlier) in (int, float):
         return "" if type(value) in (int, float) else "a number"
+    if not isinstance(earlier, list):
+        return "" if type(value) is type(earlier) else f"a value like {earlier}"
     if not isinstance(earlier[0], dict):
         is_alike = isinstance(value, list) and len(value) == len(earlier) and not any(map(fault_in, value, earlier))
         return "" if is_alike else f"a list of {len(earlier)} numbers"
@@ -21,7 +23,7 @@ def fault_in(value: Any, earlier: Any) -> str:
         return "a list of rows"
     if fault := next(filter(None, (fault_in(row, earlier[0]) for row in value)), ""):
         return fault
-    edges = [row["from"] for row in value]
+    edges = [row["from"] for row in value] if "from" in earlier[0] else [0]
     return "" if edges == sorted({0, *edges}) else "rows that rise by “from”, beginning at 0"
 
 
