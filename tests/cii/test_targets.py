@@ -290,3 +290,11 @@ def test_cargo_burnt_hides_the_consumers_shares():
 def test_a_required_value_that_rounds_up_is_met_by_a_target_that_prints_the_same():
     assumed = {"year": 2031, "reduction_pct": 100 * (1 - 3.0006 / (4745 * 81_200**-0.622))}
     assert plan(operation={"assumptions": [assumed]}, first_year=2031, baseline_cii=3.0014).years[0].meets is True
+
+
+@pytest.mark.parametrize(("unassigned_t", "main_share"), [(0.02, 0.8), (0.03, None)])
+def test_the_log_gives_the_shares_only_if_all_but_a_thousandth_has_its_consumer(unassigned_t, main_share):
+    day = {"distance": 280, "burnt:main:hfo": 20, "burnt:auxiliary:hfo": 5, "burnt:all:hfo": unassigned_t}
+    project = ship(dwt=81_200, operation={"log": daily_log(date(2025, 1, 1), [day] * 365)}, part3={"first_year": 2027})
+    shares = Assessment(project).plan.baseline.logged_shares
+    assert (shares["main"].value if shares else None) == pytest.approx(main_share, abs=0.001)

@@ -191,6 +191,13 @@ def test_the_worst_reading_rounds_each_figure_against_the_ship():
     assert worst_reading(index) == pytest.approx(3.206 * (11_251 * 165.06 + 625.0225 * 220) / (150_000 * 14), rel=1e-9)
 
 
+def test_the_worst_reading_takes_the_finer_figure_where_the_coarser_favours_the_ship():
+    index = eexi(mcr=15_000.62, speed=trial(14.0054, 0.75 * 15_000.62), engine={"sfc": 165}).index
+    # P_ME 11,250.465 is printed as 11,250.5 and Vref as 14.005. P_AE 625.0155 rounds only down.
+    expected = 3.206 * (11_250.5 * 165 + 625.0155 * 220) / (150_000 * 14.005)
+    assert worst_reading(index) == pytest.approx(expected, rel=1e-9)
+
+
 def test_a_ship_that_complies_by_its_fitted_limit_is_still_told_the_highest():
     plain, fitted = (
         eexi(speed=trial(14, 11_250), **sections)
