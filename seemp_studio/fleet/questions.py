@@ -15,7 +15,6 @@ from seemp_studio.cii.advice import (
     Standing,
     Worth,
     cheapest,
-    listed,
     money,
     worths,
 )
@@ -23,7 +22,7 @@ from seemp_studio.cii.planning import tracked
 from seemp_studio.eexi.cost import Speeds, limit_cost
 from seemp_studio.fleet.members import Member
 from seemp_studio.model.dates import month_name
-from seemp_studio.model.numbers import counted, figure
+from seemp_studio.model.numbers import counted, figure, listed
 from seemp_studio.tables.files import Progress, no_progress
 
 _NAMED = 6

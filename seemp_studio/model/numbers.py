@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache, lru_cache
 
@@ -56,6 +57,12 @@ def figure(value: float | None, decimals: int | None = None) -> str:
         return "–"
     exact = Decimal(f"{value + 0.0:.10g}") if decimals is None else rounded(value, decimals)
     return f"{exact:,f}".replace("-", "−")
+
+
+def listed(names: Iterable[str], link: str = "and") -> str:
+    """“A, B and C”."""
+    *most, last = list(names) or [""]
+    return f"{', '.join(most)} {link} {last}" if most else last
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -9,7 +9,7 @@ from seemp_studio.authoring.text import Span, Spans, written
 from seemp_studio.cii.rating import Year
 from seemp_studio.eexi.limit import limited_rpm
 from seemp_studio.eexi.machinery import Movers, Setting, movers
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.model.paperwork import USUAL_TITLES
 from seemp_studio.model.paths import get, spec_at, split
 from seemp_studio.model.project import Project
@@ -69,7 +69,7 @@ def _limited_rpm(figures: Figures) -> float | None:
 def _seals(figures: Figures) -> str:
     numbers = [seal.number.strip() for seal in figures.project.manual.seals_in_place]
     if len(numbers) > 1:
-        return f"seals no.{_NBSP}{', '.join(numbers[:-1])} and {numbers[-1]}"
+        return f"seals no.{_NBSP}{listed(numbers)}"
     return f"seal no.{_NBSP}{numbers[0]}" if numbers else ""
 
 

@@ -22,7 +22,7 @@ from typing import Any
 
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fields import Option
-from seemp_studio.model.numbers import counted, figure
+from seemp_studio.model.numbers import counted, figure, listed
 from seemp_studio.working.findings import Finding
 
 Basis = tuple[tuple[str, str], ...]
@@ -140,11 +140,10 @@ def _number(value: Any, form: str) -> tuple[str, str]:
 
 
 def _listed(values: list[object], form: str) -> tuple[str, str]:
-    shown = [_shown(value, "" if form in ("and", "or") else form) for value in values]
+    is_linked = form in ("and", "or")
+    shown = [_shown(value, "" if is_linked else form) for value in values]
     texts = [text for text, _ in shown]
-    if form in ("and", "or") and len(texts) > 1:
-        texts[-2:] = [f"{texts[-2]} {form} {texts[-1]}"]
-    return ", ".join(texts), "; ".join(kept for _, kept in shown if kept)
+    return listed(texts, form) if is_linked else ", ".join(texts), "; ".join(kept for _, kept in shown if kept)
 
 
 def _in_one(basis: Basis) -> str:

@@ -4,7 +4,6 @@ from ._owner_answers import (
     cheapest_answer as cheapest_answer,
     corrective_answer as corrective_answer,
     cost_assumptions as cost_assumptions,
-    listed as listed,
     money as money,
     plan_answer as plan_answer,
     progress_answer as progress_answer,

@@ -1,24 +1,17 @@
 """The owner's questions about one ship's CII, answered in sentences. The window and the reports share them."""
 
-from collections.abc import Iterable
-
 from seemp_studio.cii.advice._cheapest import Cheapest
 from seemp_studio.cii.advice._speed_keeping import SpeedKeeping
 from seemp_studio.cii.advice._worth import PLAN_YEARS, Prices
 from seemp_studio.cii.planning import Ahead, Plan, tracked
 from seemp_studio.cii.rating import Cii, late_delivery_from
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 
 MONTHS_ASSUMED = (
     "A month's target counts the measures in effect up to then. Corrections that name only the year are not in the "
     "months' figures."
 )
-
-
-def listed(names: Iterable[str]) -> str:
-    *most, last = list(names) or [""]
-    return f"{', '.join(most)} and {last}" if most else last
 
 
 def money(amount: float | None, currency: str = "") -> str:

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 
-from seemp_studio.cii.advice import listed
 from seemp_studio.cii.rating import STS_ALONE, by_month, late_delivery_from, outlook
 from seemp_studio.documents.content._carbon_plan import basis_of_the_rating
 from seemp_studio.documents.content.filters import form_date
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fuels import fuel_in_sentence
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.rules import first_rated_year
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from seemp_studio.cii.advice import Standing, Worth, listed, worths
+from seemp_studio.cii.advice import Standing, Worth, worths
 from seemp_studio.cii.planning import (
     PlanYear,
     Tracked,
@@ -25,7 +25,7 @@ from seemp_studio.cii.rating import (
 )
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.log import Consumer
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.model.operation import ChangeKind
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.checks.in_operation import TARGET_MISSED

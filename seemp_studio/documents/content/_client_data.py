@@ -12,7 +12,6 @@ from seemp_studio.cii.advice import (
     cheapest,
     cheapest_answer,
     cost_assumptions,
-    listed,
     money,
     plan_answer,
     progress_answer,
@@ -23,7 +22,7 @@ from seemp_studio.cii.advice import (
 from seemp_studio.cii.planning import Ahead, Tracked, size_words, tracked, why_it_differs
 from seemp_studio.documents.content._carbon_plan import basis_of_the_rating
 from seemp_studio.eexi.advice import advise
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.model.paperwork import Work
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.documents import DOCUMENTS

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
-from seemp_studio.cii.advice import listed
 from seemp_studio.eexi.advice import advise
 from seemp_studio.fleet.calendar import fleet_deadlines
 from seemp_studio.fleet.members import Member
@@ -12,7 +11,7 @@ from seemp_studio.fleet.outline import COMPLIES, FAILS, NOT_KNOWN, Outline
 from seemp_studio.fleet.overview import STATE_COLUMNS
 from seemp_studio.fleet.questions import Answer, Table, answers_for, some
 from seemp_studio.model.dates import long_date
-from seemp_studio.model.numbers import counted, figure
+from seemp_studio.model.numbers import counted, figure, listed
 from seemp_studio.review.progress import FILLED_BY_ISSUING
 from seemp_studio.review.states import State
 from seemp_studio.rules import first_rated_year, last_set_year

@@ -1,7 +1,7 @@
 """The rules' years and citations, for a template to print."""
 
-from seemp_studio.cii.advice import listed
 from seemp_studio.cii.rating import rated_ship
+from seemp_studio.model.numbers import listed
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.rules import cii_instruments, instruments_of, last_set_year, rule
 

@@ -7,7 +7,7 @@ from seemp_studio.cii.planning import size_sentence
 from seemp_studio.model.dates import long_date
 from seemp_studio.model.fuels import Fuel, grades_in_brackets
 from seemp_studio.model.log import Consumer
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.model.paperwork import ConsumerKind, ConsumerMethod, MeterKind, Method
 from seemp_studio.model.project import Project
 from seemp_studio.model.ship import Propulsion, ShipType
@@ -65,15 +65,11 @@ class SeempData:
     factor_year: int
 
 
-def _listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
 def _propulsion(project: Project) -> str:
     electric = project.ship.propulsion is Propulsion.DIESEL_ELECTRIC
     sets = [(one.count, one.mpp_kw) for one in project.motors] if electric else []
     sets = sets or [(one.count, one.mcr_kw) for one in project.main_engines if not electric]
-    powers = _listed([f"{count} × {figure(power)}\u00a0kW" for count, power in sets if count and power])
+    powers = listed([f"{count} × {figure(power)}\u00a0kW" for count, power in sets if count and power])
     kinds = {
         Propulsion.DIESEL: "Diesel",
         Propulsion.DIESEL_ELECTRIC: "Diesel-electric",
@@ -118,7 +114,7 @@ def _groups(project: Project) -> list[Group]:
     elif project.ship.propulsion is Propulsion.STEAM:
         names[Consumer.BOILER] = "Fired boilers, including the main boilers"
     kinds = {row.kind for row in project.part2.consumers} - {None, ConsumerKind.BOILER, ConsumerKind.OTHER}
-    if others := _listed([kind.label.lower() for kind in ConsumerKind if kind in kinds]):
+    if others := listed([kind.label.lower() for kind in ConsumerKind if kind in kinds]):
         names[Consumer.OTHER] += f": {others}"
     return [Group(names[group], f"part2.{group.value}_method") for group in project.part2.by_consumer(project)]
 
@@ -177,7 +173,7 @@ def seemp_data(assessment: Assessment) -> SeempData:
         past_years=_past_years(assessment),
         engines=_engines(project),
         groups=_groups(project),
-        methods=_listed([_METHODS[method] for method in Method if method in plan.methods]),
+        methods=listed([_METHODS[method] for method in Method if method in plan.methods]),
         metered=plan.is_metered(project),
         by_bunkers=any(method not in (Method.LNG_CARGO, Method.CARGO) for method in plan.methods)
         or ConsumerMethod.TANK in plan.by_consumer(project).values(),

@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from seemp_studio.cii.advice import listed
 from seemp_studio.documents.content import trial_tables as tables
 from seemp_studio.documents.content.trial_tables import Sheet
 from seemp_studio.eexi._refusal import RouteClosedError
@@ -28,7 +27,7 @@ from seemp_studio.model.design import (
     WaveMethod,
     WindMethod,
 )
-from seemp_studio.model.numbers import figure
+from seemp_studio.model.numbers import figure, listed
 from seemp_studio.review.assessment import Assessment
 from seemp_studio.review.trial_speed import index_from
 from seemp_studio.working.entries import Entry, entries
