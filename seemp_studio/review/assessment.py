@@ -129,7 +129,7 @@ class Assessment(Figures):
     @property
     def open_points(self) -> list[tuple[str, list[Finding]]]:
         """The title and errors of each document that goes to a verifier."""
-        keys = [key for key in self.documents if DOCUMENTS[key].is_issued and not DOCUMENTS[key].parts]
+        keys = [key for key in self.documents if DOCUMENTS[key].is_reviewed_alone]
         return [(DOCUMENTS[key].title, errors_in(self.document_findings(key))) for key in keys]
 
     def is_draft(self, document: str, has_gap: bool = False) -> bool:

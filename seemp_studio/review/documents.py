@@ -52,6 +52,11 @@ class DocumentKind:
         return not (self.is_for_the_owner or self.binds_files)
 
     @property
+    def is_reviewed_alone(self) -> bool:
+        """Whether it has a line of its own in a list of what is open. The SEEMP is listed by its parts."""
+        return self.is_issued and not self.parts
+
+    @property
     def has_pages(self) -> bool:
         """Whether its template alone gives the whole of it."""
         return "pdf" in self.formats and not self.binds_files

@@ -275,9 +275,8 @@ class ClientReport:
 
     @property
     def documents(self) -> list[DocumentLine]:
-        # The SEEMP is listed by its parts.
-        listed = [key for key, kind in DOCUMENTS.items() if kind.binds_files or (kind.is_issued and not kind.parts)]
-        states = {key: state for key, state in self._assessment.states.items() if key in listed}
+        shown = [key for key, kind in DOCUMENTS.items() if kind.binds_files or kind.is_reviewed_alone]
+        states = {key: state for key, state in self._assessment.states.items() if key in shown}
         return [
             DocumentLine(DOCUMENTS[key].title, _STATES[state], self._open_points(key)) for key, state in states.items()
         ]

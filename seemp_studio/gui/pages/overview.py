@@ -123,7 +123,7 @@ class JobDocuments(Part):
     def refresh(self) -> None:
         assessment = self._session.assessment
         # A whole that is made of listed parts would say the same again.
-        keys = [key for key in assessment.documents if DOCUMENTS[key].is_issued and not DOCUMENTS[key].parts]
+        keys = [key for key in assessment.documents if DOCUMENTS[key].is_reviewed_alone]
         self.table.show_rows([self._row(progress_of(assessment, key)) for key in keys])
         show_if(self.table, keys)
         show_if(self._nothing, not keys)
