@@ -215,9 +215,13 @@ def savable_issue(project: Project) -> Project:
     return project
 
 
+def _papers_and_pictures(revision: Revision) -> set[StoredFile]:
+    return {*revision.paper_files, *pictures_in(revision.snapshot)}
+
+
 def outdated_files(project: Project, revision: Revision) -> set[StoredFile]:
     """The papers and pictures of a revision that the ship itself no longer has."""
-    held = {*revision.paper_files, *pictures_in(revision.snapshot)}
+    held = _papers_and_pictures(revision)
     present = {paper.file for paper in project.papers}
     return held - present - set(pictures_in(snapshot_of(project))) if held - present else set()
 
@@ -240,7 +244,7 @@ def _without(revision: Revision, files: Collection[StoredFile]) -> Revision:
 
 
 def holding(project: Project, files: set[StoredFile]) -> list[Revision]:
-    return [one for one in project.revisions if files & {*one.paper_files, *pictures_in(one.snapshot)}]
+    return [one for one in project.revisions if files & _papers_and_pictures(one)]
 
 
 def as_issued(revision: Revision) -> Project:
