@@ -1,13 +1,11 @@
-import io
 import os
 import subprocess
-import tarfile
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-_ROOT = Path(__file__).parent.parent
+from tests.releases import unpack
+
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("SEEMP_TEST_PLATFORM", "offscreen")
 # No test may depend on the day it is run.
 os.environ["SEEMP_STUDIO_TODAY"] = "2026-12-20"
@@ -26,10 +24,6 @@ def own_settings_folder(tmp_path_factory, monkeypatch):
 def released(request, tmp_path_factory):
     """The folder of each released commit."""
     try:
-        archive = subprocess.run(["git", "archive", request.param], cwd=_ROOT, capture_output=True, check=True).stdout
+        return unpack(request.param, tmp_path_factory.mktemp("released"))
     except (OSError, subprocess.CalledProcessError):
         pytest.skip("The released commit is not in this copy's history.")
-    folder = tmp_path_factory.mktemp("released")
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-    return folder

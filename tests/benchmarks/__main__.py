@@ -1,7 +1,6 @@
 """Prints each figure beside its baseline. Arguments pick benchmarks by name."""
 
 import os
-import shutil
 import statistics
 import subprocess
 import sys
@@ -16,6 +15,7 @@ import pypdfium2
 from seemp_studio.model.storage import save
 from tests.benchmarks import clients, inputs
 from tests.benchmarks.papers import ship_with_papers, tracing
+from tests.releases import unpack
 from tests.ships import example, example_path
 
 PROGRAM = ("-m", "seemp_studio")
@@ -30,8 +30,7 @@ def run(*arguments):
 
 def released(folder, commit):
     """What stands for PROGRAM to run an earlier commit. It needs the git history."""
-    subprocess.run(["git", "archive", "-o", folder / "released.zip", commit], check=True)
-    shutil.unpack_archive(folder / "released.zip", folder / commit)
+    unpack(commit, folder / commit)
     return "-c", f"import sys; sys.path.insert(0, {str(folder / commit)!r}); from seemp_studio.cli import main; main()"
 
 
